@@ -1,0 +1,85 @@
+import type { ByteString, SourceFile, Span } from "../source/span.ts";
+
+export interface SyntaxFault {
+  readonly kind: string;
+  readonly span: Span;
+  readonly message: ByteString;
+  /** The token being read, which puts the faults of lexer and parser in one order. */
+  readonly tokenIndex: number;
+}
+
+export const lineFeed = 10;
+export const carriageReturn = 13;
+
+/** A position in source text. The functions that scan one kind of token share it. */
+export class Scanner {
+  readonly file: SourceFile;
+  readonly text: ByteString;
+  readonly faults: SyntaxFault[] = [];
+  offset = 0;
+  line = 1;
+  lineStart = 0;
+  tokenIndex = 0;
+
+  constructor(file: SourceFile) {
+    this.file = file;
+    this.text = file.text;
+    if (this.text.startsWith("\xef\xbb\xbf")) this.offset = this.lineStart = 3;
+  }
+
+  /** The byte at a distance from the position; -1 past the end. */
+  peek(distance = 0): number {
+    const offset = this.offset + distance;
+    return offset < this.text.length ? this.text.charCodeAt(offset) : -1;
+  }
+
+  lookingAt(expected: string): boolean {
+    return this.text.startsWith(expected, this.offset);
+  }
+
+  /** Steps over a line ending of any platform, and tells whether there was one. */
+  skipLineEnd(): boolean {
+    const code = this.peek();
+    if (code !== lineFeed && code !== carriageReturn) return false;
+    this.offset += code === carriageReturn && this.peek(1) === lineFeed ? 2 : 1;
+    this.line++;
+    this.lineStart = this.offset;
+    return true;
+  }
+
+  skipToLineEnd(): void {
+    while (!isLineEnd(this.peek())) this.offset++;
+  }
+
+  skipSpaces(): void {
+    while (this.peek() === 32) this.offset++;
+  }
+
+  /** `offset` must lie on the current line. */
+  spanAt(offset: number, length = 1): Span {
+    return { file: this.file, line: this.line, column: offset - this.lineStart, length };
+  }
+
+  fault(kind: string, message: ByteString, span: Span = this.spanAt(this.offset)): void {
+    this.faults.push({ kind, span, message, tokenIndex: this.tokenIndex });
+  }
+}
+
+export function isLineEnd(code: number): boolean {
+  return code === lineFeed || code === carriageReturn || code === -1;
+}
+
+export function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+export function isLetter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code >= 128;
+}
+
+/** The value of a hexadecimal digit; 99 for any other byte. */
+export function digitValue(code: number): number {
+  if (isDigit(code)) return code - 48;
+  const lower = code | 32;
+  return lower >= 97 && lower <= 102 ? lower - 87 : 99;
+}
