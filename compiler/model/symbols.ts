@@ -80,6 +80,8 @@ export interface Attributes {
   size?: number;
   alignment?: number;
   bitSize?: number;
+  /** An imported object whose fields are all declared, so that its size is known. */
+  completeStruct?: boolean;
   /** The message, which may be empty. */
   deprecated?: ByteString;
   /** From `error`: using the symbol is an error with this message, which may be empty. */

@@ -1,0 +1,63 @@
+type Endianness* = enum
+  littleEndian, bigEndian
+
+const
+  NimMajor* = 1
+  NimMinor* = 6
+  NimPatch* = 0
+  NimVersion* = "1.6.0"
+    ## The version of Nim that NimSkull's dialect set out from.
+
+  QuitSuccess* = 0
+  QuitFailure* = 1
+
+  cpuEndian* = when defined(bigEndian): bigEndian else: littleEndian
+  appType* = when defined(library): "lib" else: "console"
+  hostOS* =
+    when defined(js): "js"
+    elif defined(windows): "windows"
+    elif defined(macosx): "macosx"
+    elif defined(freebsd): "freebsd"
+    else: "linux"
+  hostCPU* =
+    when defined(js): "js"
+    elif defined(arm64): "arm64"
+    elif defined(i386): "i386"
+    else: "amd64"
+
+var programResult* {.compilerproc.}: int
+  ## The exit status of a program that runs to its end.
+
+proc echo*(x: varargs[typed, `$`]) {.magic: "Echo", tags: [WriteIOEffect], gcsafe, sideEffect.}
+
+proc debugEcho*(x: varargs[typed, `$`]) {.magic: "Echo", tags: [], raises: [], noSideEffect.}
+  ## An `echo` that effect tracking overlooks.
+
+proc quit*(errorcode: int = QuitSuccess) {.noreturn.} =
+  exitProgram(errorcode)
+
+proc quit*(errormsg: string, errorcode = QuitFailure) {.noreturn.} =
+  writeStream(2, errormsg & "\n")
+  exitProgram(errorcode)
+
+when hasRawMemory:
+  proc addQuitProc*(quitProc: proc () {.noconv.}) {.importc: "atexit", header: "<stdlib.h>".}
+
+# A program has one thread, so these need no special instructions.
+
+proc atomicInc*(memLoc: var int, x: int = 1): int {.discardable, inline.} =
+  memLoc += x
+  memLoc
+
+proc atomicDec*(memLoc: var int, x: int = 1): int {.discardable, inline.} =
+  memLoc -= x
+  memLoc
+
+proc cas*[T: bool | int | ptr](p: ptr T, oldValue, newValue: T): bool =
+  result = p[] == oldValue
+  if result: p[] = newValue
+
+proc cpuRelax*() {.inline.} = discard
+
+when defined(js):
+  type JsRoot* = ref object of RootObj
