@@ -1,5 +1,6 @@
 // Bundles the commands into dist/. One file per entry point keeps start-up short.
 import { build } from "esbuild";
+import "./build-runner.js";
 
 await build({
   entryPoints: { tsnim: "compiler/driver/main.ts" },

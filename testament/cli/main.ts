@@ -1,0 +1,104 @@
+import yargs, { type Argv } from "yargs";
+import manifest from "../../package.json" with { type: "json" };
+import { codeOf, messageOf, UsageError } from "../support/errors.ts";
+import { didYouMean, normalizeName } from "../support/names.ts";
+import { splitArguments } from "./arguments.ts";
+import { type Command, commands } from "./commands.ts";
+import { Console } from "./console.ts";
+import { exitCodes } from "./exit.ts";
+import { type CommandOptions, type Invocation, optionTable } from "./options.ts";
+
+function createParser(): Argv<CommandOptions> {
+  return yargs()
+    .scriptName("testament")
+    .detectLocale(false)
+    .exitProcess(false)
+    .parserConfiguration({ "camel-case-expansion": false, "dot-notation": false, "parse-numbers": false })
+    .options(optionTable);
+}
+
+/** The parser with all that `--help` and shell completion show. */
+function describedParser(): Argv<CommandOptions> {
+  const parser = createParser()
+    .usage("$0 [options] <command> [selection] [compiler arguments]")
+    .epilogue("Write options as --name:value or --name=value. Unknown ones after the command go to the compiler.")
+    .wrap(Math.min(process.stdout.columns || 110, 110));
+  for (const { names, takes, description } of commands) {
+    parser.command([`${names[0]} ${takes}`.trim(), ...names.slice(1)], description);
+  }
+  return parser.completion("completion", "Print a completion script for bash or zsh").version(manifest.version);
+}
+
+function findCommand(word: string): Command {
+  const command = commands.find(({ names }) => names.includes(normalizeName(word)));
+  if (command) return command;
+  const hint = didYouMean(
+    word,
+    commands.map(({ names }) => names[0]),
+  );
+  throw new UsageError(`unknown command '${word}'${hint || "; 'testament --help' lists the commands"}`);
+}
+
+function checkShape(command: Command, { items, compilerArguments }: Invocation): void {
+  const usage = `usage: testament ${command.names[0]} ${command.takes}`.trim();
+  if (items.length < command.least) throw new UsageError(`too few arguments; ${usage}`);
+  if (items.length > command.most) throw new UsageError(`unexpected '${items[command.most]}'; ${usage}`);
+  const [stray] = compilerArguments;
+  if (stray !== undefined && !command.usesCompilerArguments) {
+    const hint = didYouMean(stray.replace(/^-+|[:=].*/g, ""), Object.keys(optionTable), "--");
+    throw new UsageError(`unknown option '${stray}'${hint}`);
+  }
+}
+
+/** When an option is repeated the last one holds, except for labels, which add up. */
+function parseOptions(options: readonly string[]): CommandOptions {
+  const nameOf = (option: string): string => option.slice(0, option.indexOf("="));
+  const holds = (option: string, at: number): boolean =>
+    nameOf(option) === "--label" || !options.slice(at + 1).some((later) => nameOf(later) === nameOf(option));
+  return createParser().parseSync(options.filter(holds));
+}
+
+function enter(directory: string): void {
+  try {
+    process.chdir(directory);
+  } catch (error) {
+    throw new UsageError(`--directory: cannot enter '${directory}' (${codeOf(error)})`);
+  }
+}
+
+async function main(args: readonly string[]): Promise<number> {
+  if (args[0] === "--get-yargs-completions" || args[0] === "completion") {
+    await describedParser().parseAsync(args);
+    return exitCodes.success;
+  }
+  const { words, options, compilerArguments } = splitArguments(args);
+  const [word, ...items] = words;
+  if (options.includes("--version=true")) {
+    process.stdout.write(`Testament ${manifest.version}\n`);
+    return exitCodes.success;
+  }
+  const wantsHelp = options.includes("--help=true") || word === "help";
+  if (wantsHelp || word === undefined) {
+    (wantsHelp ? process.stdout : process.stderr).write(`${await describedParser().getHelp()}\n`);
+    return wantsHelp ? exitCodes.success : exitCodes.usage;
+  }
+  const command = findCommand(word);
+  const invocation: Invocation = { items, options: parseOptions(options), compilerArguments };
+  checkShape(command, invocation);
+  if (invocation.options.directory) enter(invocation.options.directory);
+  const console = new Console(invocation.options);
+  try {
+    return await command.perform(invocation, console);
+  } finally {
+    console.close();
+  }
+}
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  // An error with a code comes from the system, such as a full disk. Any other is a bug, and its stack helps.
+  const isBug = error instanceof Error && !(error instanceof UsageError) && codeOf(error) === undefined;
+  new Console({}).complain(isBug ? `internal error: ${error.stack}` : messageOf(error));
+  process.exitCode = exitCodes.usage;
+}

@@ -1,0 +1,69 @@
+// The steps from a command line to runs, which the commands share.
+import { type Timings, takeBatch } from "../plan/batch.ts";
+import { type Config, loadConfig } from "../plan/config.ts";
+import { discover, type Selection } from "../plan/discover.ts";
+import { createPlanner, type FilePlan, type Planner, planFile } from "../plan/plan.ts";
+import type { Run } from "../plan/run.ts";
+import { type Criteria, selectRuns } from "../plan/select.ts";
+import type { Baseline } from "../results/baseline.ts";
+import type { Batch, Warning } from "../results/events.ts";
+import { Store } from "../results/store.ts";
+import { readTimings } from "../results/timings.ts";
+import { dialects } from "../spec/dialect.ts";
+import { UsageError } from "../support/errors.ts";
+import { didYouMean } from "../support/names.ts";
+import { type Compiler, chooseCompiler } from "../toolchain/compiler.ts";
+import type { CommandOptions } from "./options.ts";
+import { batchOf, criteriaOf, dialectOf } from "./values.ts";
+
+export interface Project {
+  readonly config: Config;
+  readonly compiler: Compiler;
+  readonly planner: Planner;
+  readonly criteria: Criteria;
+  readonly files: readonly FilePlan[];
+  /** About files that were not selected. Each file's own are in its plan. */
+  readonly warnings: readonly Warning[];
+}
+
+export async function openProject(selection: Selection, options: CommandOptions): Promise<Project> {
+  const config = loadConfig();
+  const criteria = criteriaOf(options);
+  const { paths, warnings } = await discover(selection);
+  const compiler = chooseCompiler(options.nim ?? config.nim, dialectOf(options, config));
+  const planner = await createPlanner(dialects[compiler.dialect], config);
+  return { config, compiler, planner, criteria, warnings, files: paths.map((path) => planFile(path, planner)) };
+}
+
+/** For commands whose selection is optional. */
+export function selectionOf(items: readonly string[]): Selection {
+  return { kind: items.length > 0 ? "run" : "all", items };
+}
+
+export function openStore(options: CommandOptions, warn: (warning: Warning) => void): Store {
+  return new Store(options.results ?? "testresults", warn);
+}
+
+function nothingSelected(runs: readonly Run[], { labels }: Criteria): UsageError {
+  const known = new Set(runs.flatMap((run) => run.spec.labels));
+  const unknown = labels.find((label) => !label.startsWith("!") && !known.has(label));
+  if (unknown) return new UsageError(`no selected test has the label '${unknown}'${didYouMean(unknown, known)}`);
+  return new UsageError(`--targets, --label and --filter leave none of the ${runs.length} selected runs`);
+}
+
+/** The runs that the options leave. Only `--batch` and `--retry` may leave none. */
+export function chooseRuns(
+  { files, criteria }: Project,
+  options: CommandOptions,
+  baseline: Baseline,
+): { readonly runs: readonly Run[]; readonly batch?: Batch } {
+  const planned = files.flatMap((file) => file.runs);
+  const selected = selectRuns(planned, criteria);
+  if (selected.length === 0) throw nothingSelected(planned, criteria);
+  const share = batchOf(options);
+  const timings: Timings = options.timings ? readTimings(options.timings) : new Map();
+  const chosen = share ? takeBatch(selected, share.index, share.count, timings) : { runs: selected };
+  if (!options.retry) return chosen;
+  if (baseline.statuses.size === 0) throw new UsageError("--retry needs an earlier run's results, and none are stored");
+  return { runs: chosen.runs.filter(({ id }) => baseline.statuses.get(id) === "failed") };
+}

@@ -1,0 +1,120 @@
+// One attempt at a run, inside a worker: compile, judge, start, judge.
+import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { delimiter, join, posix } from "node:path";
+import { needsGeneratedCode } from "../judge/code-checks.ts";
+import { judgeCompilation } from "../judge/compilation.ts";
+import type { Phase } from "../judge/limits.ts";
+import { readCompilerOutput, sourceNotes } from "../judge/messages.ts";
+import type { CompileObservation, ProcessObservation } from "../judge/observation.ts";
+import { judgeProgram } from "../judge/program.ts";
+import type { Run } from "../plan/run.ts";
+import { type Bytes, bufferOf } from "../support/bytes.ts";
+import { listFolder } from "../support/files.ts";
+import { compileCommand } from "../toolchain/command.ts";
+import type { Supervision, Toolchain } from "../toolchain/toolchain.ts";
+import type { Outcome, Progress, Task } from "./task.ts";
+
+interface Attempt {
+  readonly task: Task;
+  readonly toolchain: Toolchain;
+  readonly report: (progress: Progress) => void;
+}
+
+/** Enough to show where a run hung, without a message for each line of a flood. */
+const forwardedOutputs = 200;
+const libraryPathVariables: Partial<Record<NodeJS.Platform, string>> = { win32: "PATH", darwin: "DYLD_LIBRARY_PATH" };
+
+function beginPhase({ task, report }: Attempt, run: Run, phase: Phase): Supervision {
+  const { key, marker, settings, places } = task;
+  const seconds = run.spec.timeoutSeconds ?? settings.limits.seconds;
+  const variable = libraryPathVariables[process.platform] ?? "LD_LIBRARY_PATH";
+  const libraryPath = [places.libraries, process.env[variable]].filter(Boolean).join(delimiter);
+  let outputs = 0;
+  report({ key, type: "phase", phase, seconds });
+  return {
+    limits: { ...settings.limits, seconds },
+    deadline: performance.now() + seconds * 1000,
+    marker,
+    environment: run.linking ? { [variable]: libraryPath } : {},
+    onChild: (pid, state) => report({ key, type: "child", pid, state }),
+    onOutput: (output) => {
+      if (outputs++ < forwardedOutputs) report({ key, type: "output", output: output.slice(0, 4096) });
+    },
+  };
+}
+
+/** Nim and NimSkull call the main module's file `@mNAME.nim.c`, and tsnim `NAME.c`. */
+function readGeneratedCode(run: Run, cache: string): Bytes | undefined {
+  const name = posix.basename(run.path, ".nim");
+  const file = listFolder(cache).find((entry) => [`@m${name}.nim.c`, `${name}.nim.c`, `${name}.c`].includes(entry));
+  return file === undefined ? undefined : readFileSync(join(cache, file), "latin1");
+}
+
+function valgrindWrapper({ spec, target }: Run, enabled: boolean): string[] {
+  const isSupported = process.platform === "linux" && process.arch.includes("64") && target !== "js" && target !== "vm";
+  if (!enabled || !isSupported || spec.valgrind === "off") return [];
+  return ["valgrind", "--error-exitcode=1", ...(spec.valgrind === "full" ? ["--leak-check=yes"] : [])];
+}
+
+/** Changes whenever the file is written. Undefined when there is no file. */
+function fileStamp(path: string): string | undefined {
+  const status = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return status?.isFile() ? `${status.ino} ${status.ctimeNs}` : undefined;
+}
+
+async function compile(attempt: Attempt, run: Run): Promise<CompileObservation> {
+  const { places, settings } = attempt.task;
+  const command = compileCommand(run, {
+    compiler: settings.compiler.command,
+    userArguments: settings.userArguments,
+    isolation: [`--nimcache:${places.cache}`, ...(places.output ? [`--out:${places.output}`] : [])],
+  });
+  const observation = await attempt.toolchain.compile(command, beginPhase(attempt, run, "compiler"));
+  if (!needsGeneratedCode(run.spec, run.target)) return observation;
+  return { ...observation, generatedCode: readGeneratedCode(run, places.cache) };
+}
+
+async function compileAndRun(attempt: Attempt, run: Run): Promise<Omit<Outcome, "seconds">> {
+  const { places, settings, keepsObservations } = attempt.task;
+  // A program that an earlier build left there must never be run in place of this one's.
+  const stale = places.output ? undefined : fileStamp(places.program);
+  const compilation = await compile(attempt, run);
+  let failure = judgeCompilation(run, compilation);
+  let program: ProcessObservation | undefined;
+  if (!failure && run.spec.action === "run") {
+    if (![undefined, stale].includes(fileStamp(places.program))) {
+      const wrapper = valgrindWrapper(run, settings.valgrind);
+      const request = { path: places.program, target: run.target, input: run.spec.input, wrapper };
+      program = await attempt.toolchain.start(request, beginPhase(attempt, run, "program"));
+    }
+    failure = judgeProgram(run, program);
+  }
+  const notes = sourceNotes(readCompilerOutput(compilation, run), run);
+  return {
+    judgement: failure ?? { verdict: "reSuccess" },
+    notes: notes.length > 0 ? notes : undefined,
+    observations: keepsObservations ? { compilation, program } : undefined,
+  };
+}
+
+async function compileFragments(attempt: Attempt, run: Run): Promise<Omit<Outcome, "seconds">> {
+  const path = attempt.task.places.generatedSource;
+  let linesBefore = 0;
+  for (const [at, { source, spec }] of (run.fragments ?? []).entries()) {
+    writeFileSync(path, bufferOf(source));
+    const { judgement } = await compileAndRun(attempt, { ...run, path, source, spec });
+    if (judgement.verdict !== "reSuccess") {
+      const line = linesBefore + (judgement.line ?? 1);
+      return { judgement: { ...judgement, line, reason: `Fragment ${at + 1}: ${judgement.reason}` } };
+    }
+    linesBefore += source.split("\n").length - 1;
+  }
+  return { judgement: { verdict: "reSuccess" } };
+}
+
+export async function perform(task: Task, toolchain: Toolchain, report: Attempt["report"]): Promise<Outcome> {
+  const started = performance.now();
+  mkdirSync(task.places.cache, { recursive: true });
+  const outcome = await (task.run.fragments ? compileFragments : compileAndRun)({ task, toolchain, report }, task.run);
+  return { ...outcome, seconds: (performance.now() - started) / 1000 };
+}

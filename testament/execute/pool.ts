@@ -1,0 +1,140 @@
+// Hands attempts to worker threads, and recovers when a worker hangs or dies.
+import { Piscina } from "piscina";
+import { judgeLimits, type Phase } from "../judge/limits.ts";
+import type { Ending } from "../judge/observation.ts";
+import type { Run } from "../plan/run.ts";
+import type { Bytes } from "../support/bytes.ts";
+import { codeOf, messageOf } from "../support/errors.ts";
+import { withLock } from "../support/lock.ts";
+import { canRedirectOutput } from "../toolchain/command.ts";
+import { endDescendants, endGroup } from "../toolchain/process-tree.ts";
+import { timerDelay } from "../toolchain/toolchain.ts";
+import { Scratch } from "./scratch.ts";
+import type { ExecutionSettings, Outcome, Progress, Task } from "./task.ts";
+
+/** What the main thread knows of an attempt in progress. */
+interface Watch {
+  readonly abort: AbortController;
+  readonly children: Set<number>;
+  phase: Phase;
+  output: Bytes;
+  timer?: NodeJS.Timeout;
+  stoppedFor?: Ending;
+}
+
+/** A worker times its own children. This is for code that runs in the worker itself, which only an abort can stop. */
+const abortGraceMilliseconds = { alone: 500, withChildren: 5000 };
+const largestHeapMebibytes = 4096;
+
+export function isExclusive(run: Run): boolean {
+  return run.serial || !canRedirectOutput(run);
+}
+
+export class Pool {
+  readonly scratch: Scratch;
+  private readonly settings: ExecutionSettings;
+  private readonly workers: Piscina<Task, Outcome>;
+  private readonly watches = new Map<number, Watch>();
+  private readonly heapMebibytes: number;
+  private readonly markerName: string;
+  private nextKey = 0;
+
+  constructor(settings: ExecutionSettings, jobs: number) {
+    this.settings = settings;
+    this.scratch = new Scratch(settings.compiler);
+    this.markerName = `TESTAMENT_RUN_${this.scratch.token}`;
+    this.heapMebibytes = Math.min(Math.max(settings.limits.memoryBytes / 2 ** 20, 256), largestHeapMebibytes);
+    this.workers = new Piscina({
+      filename: new URL("./testament-worker.js", import.meta.url).href,
+      workerData: settings.compiler,
+      minThreads: 0,
+      maxThreads: jobs,
+      // An idle worker is kept, because it holds the checked library.
+      idleTimeout: Number.POSITIVE_INFINITY,
+      atomics: "disabled",
+      recordTiming: false,
+      resourceLimits: { stackSizeMb: 64, maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: this.heapMebibytes },
+    });
+    this.workers.on("message", (progress: Progress) => this.follow(progress));
+    // A worker that dies between tasks is replaced when the next one comes.
+    this.workers.on("error", () => {});
+  }
+
+  /** One attempt at a run. It rejects only when the signal is aborted. */
+  async attempt(run: Run, keepsObservations: boolean, signal: AbortSignal): Promise<Outcome> {
+    const dispatch = (): Promise<Outcome> => this.dispatch(run, keepsObservations, signal);
+    try {
+      return await (isExclusive(run) ? withLock(this.scratch.serialLock, dispatch, signal) : dispatch());
+    } catch (error) {
+      signal.throwIfAborted();
+      return { judgement: { verdict: "reRunnerFault", reason: `The runner failed: ${messageOf(error)}` }, seconds: 0 };
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.workers.destroy();
+    endDescendants({ name: this.markerName });
+    this.scratch.dispose();
+  }
+
+  private async dispatch(run: Run, keepsObservations: boolean, signal: AbortSignal): Promise<Outcome> {
+    signal.throwIfAborted();
+    const key = this.nextKey++;
+    const marker = { name: this.markerName, value: String(key) };
+    const { places, release } = this.scratch.claim(run, key);
+    const watch: Watch = { abort: new AbortController(), children: new Set(), phase: "compiler", output: "" };
+    const interrupt = (): void => watch.abort.abort();
+    const started = performance.now();
+    this.watches.set(key, watch);
+    signal.addEventListener("abort", interrupt);
+    try {
+      const task: Task = { key, run, places, marker, settings: this.settings, keepsObservations };
+      return await this.workers.run(task, { signal: watch.abort.signal });
+    } catch (error) {
+      watch.children.forEach(endGroup);
+      endDescendants(marker);
+      const outOfMemory: Ending = { kind: "memoryLimit", bytes: this.heapMebibytes * 2 ** 20 };
+      const ending = codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory : watch.stoppedFor;
+      const judgement = ending && judgeLimits(watch.phase, { output: watch.output, ending });
+      if (!judgement) throw error;
+      return { judgement, seconds: (performance.now() - started) / 1000 };
+    } finally {
+      signal.removeEventListener("abort", interrupt);
+      clearTimeout(watch.timer);
+      this.watches.delete(key);
+      release();
+    }
+  }
+
+  private follow(progress: Progress): void {
+    const watch = this.watches.get(progress.key);
+    if (!watch) return;
+    switch (progress.type) {
+      case "phase":
+        watch.phase = progress.phase;
+        watch.output = "";
+        this.abortAfter(watch, progress.seconds);
+        break;
+      case "child":
+        if (progress.state === "started") watch.children.add(progress.pid);
+        else watch.children.delete(progress.pid);
+        break;
+      case "output":
+        watch.output += progress.output;
+        break;
+    }
+  }
+
+  private abortAfter(watch: Watch, seconds: number): void {
+    const abort = (): void => {
+      watch.stoppedFor = { kind: "timeout", seconds };
+      watch.abort.abort();
+    };
+    const expire = (): void => {
+      if (watch.children.size === 0) abort();
+      else watch.timer = setTimeout(abort, abortGraceMilliseconds.withChildren);
+    };
+    clearTimeout(watch.timer);
+    watch.timer = setTimeout(expire, timerDelay(seconds * 1000 + abortGraceMilliseconds.alone));
+  }
+}

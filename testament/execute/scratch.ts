@@ -1,0 +1,112 @@
+// A session's temporary files. Their names are unique, so runs and runners never collide.
+import { accessSync, appendFileSync, constants, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, posix, resolve } from "node:path";
+import type { Run } from "../plan/run.ts";
+import { listFolder, pathKind, remove } from "../support/files.ts";
+import { isAbandoned, ownedName } from "../support/lock.ts";
+import { backendOf, canRedirectOutput } from "../toolchain/command.ts";
+import type { Compiler } from "../toolchain/compiler.ts";
+import type { Places } from "./task.ts";
+
+/** Lists the files that a session puts beside tests, for the next runner to remove if this one is killed. */
+const litterList = "litter";
+const byproducts = ["", ".map", ".dSYM", ".pdb", ".ilk"];
+
+function programName(stem: string, backend: string): string {
+  if (backend === "js") return `${stem}.js`;
+  if (backend === "vm") return `${stem}.nimbc`;
+  return process.platform === "win32" ? `${stem}.exe` : stem;
+}
+
+function libraryName(stem: string): string {
+  if (process.platform === "win32") return `${stem}.dll`;
+  return `lib${stem}.${process.platform === "darwin" ? "dylib" : "so"}`;
+}
+
+function tokenOf(sessionName: string): string {
+  return sessionName.split("_")[1] ?? sessionName;
+}
+
+function removeSession(folder: string): void {
+  const list = join(folder, litterList);
+  const paths = pathKind(list) ? readFileSync(list, "utf8").split("\0") : [];
+  // The token proves that a path is ours, even if the list was cut short.
+  for (const path of paths) if (basename(path).includes(tokenOf(basename(folder)))) remove(path);
+  remove(folder);
+}
+
+function isWritable(folder: string): boolean {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export class Scratch {
+  readonly token: string;
+  /** Held by the serial run that is executing, in any runner of this tree. */
+  readonly serialLock: string;
+  private readonly folder: string;
+  private readonly compiler: Compiler;
+
+  constructor(compiler: Compiler) {
+    const inTree = resolve(process.env.TEST_TMPDIR ?? ".", "nimcache", "testament");
+    const root = isWritable(inTree) ? inTree : join(tmpdir(), "testament-nimcache");
+    const name = ownedName();
+    for (const other of listFolder(root).filter(isAbandoned)) removeSession(join(root, other));
+    this.compiler = compiler;
+    this.token = tokenOf(name);
+    this.serialLock = join(root, "serial.lock");
+    this.folder = join(root, name);
+    mkdirSync(join(this.folder, "libraries"), { recursive: true });
+    // Otherwise a project's own package.json could make Node.js load the scripts here as ES modules.
+    writeFileSync(join(this.folder, "package.json"), '{ "type": "commonjs" }\n');
+  }
+
+  /** The places for an attempt, and the function that removes them. */
+  claim(run: Run, key: number): { readonly places: Places; readonly release: () => void } {
+    const stem = posix.basename(run.path, ".nim");
+    const testFolder = dirname(resolve(run.path));
+    const cache = join(this.folder, String(key));
+    const libraries = join(this.folder, "libraries");
+    const generatedSource = posix.join(posix.dirname(run.path), `generated_${this.token}x${key}.nim`);
+    const litter = run.fragments ? [resolve(generatedSource)] : [];
+    let output: string | undefined;
+    let program = join(testFolder, programName(stem, run.target));
+    if (!canRedirectOutput(run)) {
+      if (!pathKind(program)) litter.push(program);
+    } else if (run.linking === "library") {
+      output = join(libraries, libraryName(stem));
+    } else {
+      // A real compiler's program lies beside its test, because tests find their data through `getAppDir()`.
+      const isBeside = this.compiler.kind === "external" && isWritable(testFolder);
+      const base = isBeside ? join(testFolder, `${stem}_${this.token}x${key}`) : join(cache, stem);
+      output = programName(base, backendOf(run));
+      program = programName(base, run.target);
+      if (isBeside) litter.push(...byproducts.map((extension) => output + extension));
+    }
+    this.list(litter);
+    const release = (): void => [cache, ...litter].forEach(remove);
+    return { places: { cache, output, program, generatedSource, libraries }, release };
+  }
+
+  /** Writes a source file that lasts as long as the session: in a folder of tests, or else in the session's own. */
+  writeSource(name: string, text: string, folder = this.folder): string {
+    const path = resolve(folder, `${name}_${this.token}.nim`);
+    this.list([path]);
+    writeFileSync(path, text);
+    return path;
+  }
+
+  dispose(): void {
+    removeSession(this.folder);
+  }
+
+  private list(litter: readonly string[]): void {
+    if (litter.length > 0) appendFileSync(join(this.folder, litterList), `${litter.join("\0")}\0`);
+  }
+}

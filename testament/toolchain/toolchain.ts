@@ -1,0 +1,48 @@
+import type { ProcessObservation } from "../judge/observation.ts";
+import type { Target } from "../spec/spec.ts";
+import type { Bytes } from "../support/bytes.ts";
+import type { CompileCommand } from "./command.ts";
+import type { Marker } from "./process-tree.ts";
+
+export interface Limits {
+  readonly seconds: number;
+  readonly outputBytes: number;
+  readonly memoryBytes: number;
+}
+
+/** The terms on which one phase of a run, compiling or running, takes place. */
+export interface Supervision {
+  readonly limits: Limits;
+  /** When the phase's time is up, on the clock of `performance.now()`. */
+  readonly deadline: number;
+  readonly marker: Marker;
+  /** Additions to the runner's own. */
+  readonly environment: Readonly<Record<string, string>>;
+  /** The main thread must know every live child, to end it if it has to abort this worker. */
+  onChild(pid: number, state: "started" | "ended"): void;
+  /** Output that would be lost with an aborted worker. */
+  onOutput(output: Bytes): void;
+}
+
+export interface Program {
+  readonly path: string;
+  readonly target: Target;
+  readonly input?: Bytes;
+  /** Words to put before the program, such as valgrind's. */
+  readonly wrapper: readonly string[];
+}
+
+/** Compiles and starts programs. It reports only what a user would see, so the judge cannot favour a compiler. */
+export interface Toolchain {
+  compile(command: CompileCommand, supervision: Supervision): Promise<ProcessObservation>;
+  start(program: Program, supervision: Supervision): Promise<ProcessObservation>;
+}
+
+export function markedEnvironment({ marker, environment }: Supervision): NodeJS.ProcessEnv {
+  return { ...process.env, ...environment, [marker.name]: marker.value };
+}
+
+/** Timers overflow beyond about 24 days. */
+export function timerDelay(milliseconds: number): number {
+  return Math.min(Math.max(Math.ceil(milliseconds), 1), 2 ** 31 - 1);
+}
