@@ -163,7 +163,7 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   BreakStmt: keywordAnd("break"),
   ContinueStmt: keywordAnd("continue"),
   AsmStmt: (node) => row(keywordAnd("asm")(node), " ", rest(node)),
-  Pragma: (node) => row("{.", node.length === 0 ? " " : commaList(node.children), ".}"),
+  Pragma: (node) => row("{.", commaList(node.children), ".}"),
   PragmaBlock: (node) => row(first(node), ":", layOutBody(node.children[1])),
   CommentStmt: (node) => layOutComment(typeof node.payload === "string" ? node.payload : (node.comment ?? "")),
 

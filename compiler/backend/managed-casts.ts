@@ -1,0 +1,37 @@
+import type { IntType, IrType } from "../cgir/cgir.ts";
+
+// How a target without raw memory treats `convert` and `reinterpret`.
+
+export function holdsAllValuesOf(wide: IntType, narrow: IntType): boolean {
+  return wide.signed === narrow.signed ? wide.bits >= narrow.bits : wide.signed && wide.bits > narrow.bits;
+}
+
+export function isPointerLike({ kind }: IrType): boolean {
+  return kind === "pointer" || kind === "ref" || kind === "routine" || kind === "cstring" || kind === "node";
+}
+
+function hasBitPattern(type: IrType): boolean {
+  return (
+    type.kind === "int" || type.kind === "bool" || type.kind === "float" || type.kind === "set" || isPointerLike(type)
+  );
+}
+
+/**
+ * - `same`: the value stays as it is.
+ * - `unchecked`: a pointer becomes a view of what follows its target.
+ * - `bits`: through an integer.
+ */
+export function classifyCast(from: IrType, to: IrType): "same" | "unchecked" | "bits" | "impossible" {
+  if (from === to) return "same";
+  if (isPointerLike(from) && isPointerLike(to)) {
+    const toUnchecked = to.kind === "pointer" && to.target.kind === "array" && to.target.length === undefined;
+    // A record does not know the array that it is in.
+    if (toUnchecked) return "target" in from && from.target.kind === "record" ? "impossible" : "unchecked";
+    return "same";
+  }
+  if (hasBitPattern(from) && hasBitPattern(to)) return "bits";
+  const isPayload = ({ kind }: IrType): boolean => kind === "seq" || kind === "string";
+  return (isPayload(from) && isPayload(to)) || (from.kind === "closure" && to.kind === "closure")
+    ? "same"
+    : "impossible";
+}
