@@ -1,4 +1,5 @@
 // Wording and text handling that all reports share.
+import type { AffectedRun } from "../testament/results/known-issues.ts";
 import type { Totals } from "../testament/results/result.ts";
 
 /** Control characters, lone surrogates, and those that have no width or reorder the text around them. */
@@ -41,4 +42,27 @@ export function totalsLine({ total, passed, skipped, failed }: Totals): string {
 
 export function placeOf({ path, line }: { readonly path?: string; readonly line?: number }): string {
   return line === undefined ? (path ?? "") : `${path}:${line}`;
+}
+
+const entities: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+
+/** Text for an element or attribute of XML or HTML. What XML cannot hold at all is spelled out. */
+export function escapeMarkup(text: string): string {
+  return visibleBlock(text).replace(/[&<>"']/g, (character) => entities[character] ?? character);
+}
+
+/** The day of an ISO 8601 time. */
+export function dayOf(time: string): string {
+  return time.slice(0, "YYYY-MM-DD".length);
+}
+
+export function describeTrial({ tried }: AffectedRun): string {
+  if (!tried) return "not tried";
+  return `${tried.stillFails ? "still fails" : "now passes"} as of ${dayOf(tried.at)}`;
 }

@@ -1,6 +1,31 @@
 // Bundles the runner. It is split into chunks, so that a command or a worker loads only what it uses.
-import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import Handlebars from "handlebars";
+
+/** Precompiles templates, so that neither the runner nor the report carries Handlebars' compiler. */
+const templates = {
+  name: "templates",
+  setup(builder) {
+    builder.onLoad({ filter: /\.hbs$/ }, ({ path }) => {
+      const template = Handlebars.precompile(readFileSync(path, "utf8").trimEnd(), { preventIndent: true });
+      return { contents: `import runtime from "handlebars/runtime.js"; export default runtime.template(${template});` };
+    });
+  },
+};
+
+/** `FILE?bundle` is the text of FILE bundled for a browser, to be put inside the HTML report. */
+const browserBundles = {
+  name: "browser-bundles",
+  setup(builder) {
+    builder.onLoad({ filter: /\.(ts|css)$/ }, async ({ path, suffix }) => {
+      if (suffix !== "?bundle") return undefined;
+      const options = { bundle: true, minify: true, write: false, legalComments: "eof", plugins: [templates] };
+      const { outputFiles } = await build({ entryPoints: [path], ...options });
+      return { contents: outputFiles[0].text, loader: "text" };
+    });
+  },
+};
 
 mkdirSync("dist", { recursive: true });
 for (const name of readdirSync("dist")) if (name.startsWith("testament")) rmSync(`dist/${name}`);
@@ -17,6 +42,7 @@ await build({
   target: "node20",
   packages: "external",
   external: existsSync("compiler/driver/index.ts") ? [] : ["*/compiler/driver/index.ts"],
+  plugins: [templates, browserBundles],
   sourcemap: "linked",
   logLevel: "warning",
 });

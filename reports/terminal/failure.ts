@@ -3,7 +3,7 @@ import type { Evidence, PathMismatch, RunResult } from "../../testament/results/
 import { wordSpans } from "../diff/rows.ts";
 import { plural, visible } from "../text.ts";
 import { paintSpans, renderDiff } from "./diff.ts";
-import { columnsOf, type Layout, type Style } from "./screen.ts";
+import { columnsOf, type Layout, plainLayout, type Style } from "./screen.ts";
 
 const indent = "  ";
 const shownLines = { head: 15, tail: 35 };
@@ -93,4 +93,14 @@ export function renderFailure(result: RunResult, layout: Layout): string[] {
     ...renderContext(result, layout),
     "",
   ];
+}
+
+/** The explanation and context without colours, for files and web pages. */
+export function plainExplanation(result: RunResult): string {
+  const layout = plainLayout();
+  const lines = [...renderExplanation(result, layout), "", ...renderContext(result, layout)];
+  return lines
+    .map((line) => line.slice(indent.length))
+    .join("\n")
+    .trim();
 }

@@ -14,7 +14,10 @@ import type { Layout, Screen, Style } from "./screen.ts";
 import { type Recap, renderCategories, renderRecaps, renderSummary } from "./summary.ts";
 
 export interface TerminalOptions {
+  /** Leaves out passed runs. */
   readonly failing?: boolean;
+  /** Leaves out skipped runs too. */
+  readonly onlyFailures?: boolean;
   readonly verbose?: boolean;
   readonly print?: boolean;
 }
@@ -71,7 +74,8 @@ export function terminalReporter(screen: Screen, options: TerminalOptions): Repo
     if (hasFailed(result) || result.flaky)
       (result.flaky ? flaky : failures).push({ name, path, line, verdict, reason });
     progress?.finish(result.id, hasFailed(result));
-    if (!options.failing || statusOf(verdict) !== "passed") print(renderResult(result, screen, options.verbose));
+    const isHidden = options.onlyFailures ? !hasFailed(result) : options.failing && statusOf(verdict) === "passed";
+    if (!isHidden) print(renderResult(result, screen, options.verbose));
   }
 
   return (event) => {

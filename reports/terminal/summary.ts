@@ -35,7 +35,8 @@ export function renderCategories(categories: ReadonlyMap<string, Totals>): strin
 }
 
 /** The verdict on the whole suite is always the last line. */
-export function renderSummary({ totals, seconds, stopped, newlyFailing, newlyFixed }: Summary, style: Style): string[] {
+export function renderSummary(summary: Summary, style: Style): string[] {
+  const { totals, seconds, stopped, gaps = [], newlyFailing, newlyFixed } = summary;
   const facts = [`Time: ${duration(seconds)}`];
   if (totals.known > 0) facts.push(`${plural(totals.known, "known issue")} among the skipped`);
   if (totals.flaky > 0) facts.push(`${totals.flaky} flaky among the passed`);
@@ -45,7 +46,8 @@ export function renderSummary({ totals, seconds, stopped, newlyFailing, newlyFix
     ...renderList("Newly failing", newlyFailing, style),
     ...renderList("Newly fixed", newlyFixed, style),
     ...(stopped ? [style.yellow(`${cause}: ${plural(stopped.notRun, "run")} did not finish.`)] : []),
+    ...gaps.map((gap) => style.red(`Incomplete: ${visible(gap)}.`)),
     style.dim(facts.join(", ")),
-    `${style.bold(totals.failed > 0 ? style.red("FAILURE!") : unfailed)} ${totalsLine(totals)}`,
+    `${style.bold(totals.failed + gaps.length > 0 ? style.red("FAILURE!") : unfailed)} ${totalsLine(totals)}`,
   ];
 }

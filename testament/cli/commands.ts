@@ -20,6 +20,7 @@ export interface Command extends Operands {
 }
 
 const nothing: Operands = { takes: "", least: 0, most: 0 };
+const optionalTests: Operands = { takes: "[tests..]", least: 0, most: Number.POSITIVE_INFINITY };
 
 function several(name: string): Operands {
   return { takes: `<${name}..>`, least: 1, most: Number.POSITIVE_INFINITY };
@@ -47,4 +48,77 @@ export const commands: readonly Command[] = [
     ...running("pattern"),
   },
   { names: ["all"], ...nothing, description: "Run everything under tests/", ...running("all") },
+  {
+    names: ["list"],
+    ...optionalTests,
+    description: "List runs, with their labels and descriptions",
+    perform: async (...args) => (await import("./inspect.ts")).listRuns(...args),
+  },
+  {
+    names: ["labels"],
+    ...optionalTests,
+    description: "Count labels, and point out near-duplicates",
+    perform: async (...args) => (await import("./inspect.ts")).listLabels(...args),
+  },
+  {
+    names: ["lint"],
+    ...optionalTests,
+    description: "Check specs without compiling",
+    perform: async (...args) => (await import("./inspect.ts")).lint(...args),
+  },
+  {
+    names: ["issues"],
+    ...optionalTests,
+    description: "List known issues, and whether they still fail",
+    perform: async (...args) => (await import("./issues.ts")).listIssues(...args),
+  },
+  {
+    names: ["failures"],
+    ...nothing,
+    description: "Print the stored failures",
+    perform: async (...args) => (await import("./stored.ts")).showFailures(...args),
+  },
+  {
+    names: ["cache"],
+    ...nothing,
+    description: "List the runs that --retry would repeat",
+    perform: async (...args) => (await import("./stored.ts")).listRetries(...args),
+  },
+  {
+    names: ["html"],
+    takes: "[file]",
+    least: 0,
+    most: 1,
+    description: "Write the stored results as one page (default: testresults.html)",
+    perform: async (...args) => (await import("./html.ts")).writeHtml(...args),
+  },
+  {
+    names: ["diff"],
+    takes: "<before> <after>",
+    least: 2,
+    most: 2,
+    description: "Compare two results folders",
+    perform: async (...args) => (await import("./stored.ts")).compareFolders(...args),
+  },
+  {
+    names: ["merge"],
+    ...several("folders"),
+    description: "Join the results of batches, and report a missing one",
+    perform: async (...args) => (await import("./stored.ts")).mergeFolders(...args),
+  },
+  {
+    names: ["timings"],
+    ...nothing,
+    description: "Print the stored times, as a file for --timings",
+    perform: async (...args) => (await import("./stored.ts")).printTimings(...args),
+  },
+  {
+    names: ["bisect"],
+    takes: "<test>",
+    least: 1,
+    most: 1,
+    description: "Find the commit that broke a test",
+    usesCompilerArguments: true,
+    perform: async (...args) => (await import("./bisect.ts")).bisectTest(...args),
+  },
 ];

@@ -9,9 +9,9 @@ export const exitCodes = {
   interrupted: 130,
 } as const;
 
-export function exitCodeOf({ totals, stopped }: Summary): number {
+export function exitCodeOf({ totals, stopped, gaps }: Summary): number {
   if (stopped?.cause === "interrupt") return exitCodes.interrupted;
-  return totals.failed > 0 ? exitCodes.failure : exitCodes.success;
+  return totals.failed > 0 || gaps?.length ? exitCodes.failure : exitCodes.success;
 }
 
 /**

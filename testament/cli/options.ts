@@ -67,3 +67,6 @@ export interface Invocation {
 export function spellOptions(options: CommandOptions, names: readonly (keyof CommandOptions)[]): string[] {
   return names.flatMap((name) => (options[name] === undefined ? [] : [`--${name}:${options[name]}`]));
 }
+
+/** Besides the compiler, these can change a run's verdict, so a repeat of the run must carry them. */
+export const verdictOptions = ["dialect", "timeout", "maxOutput", "maxMemory", "valgrind"] as const;

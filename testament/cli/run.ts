@@ -14,21 +14,13 @@ import { displayCommand } from "../toolchain/command.ts";
 import { runBuild } from "./build.ts";
 import type { Console } from "./console.ts";
 import { exitCodeOf, exitCodes, watchInterrupts } from "./exit.ts";
-import { type Invocation, spellOptions } from "./options.ts";
+import { type Invocation, spellOptions, verdictOptions } from "./options.ts";
 import { chooseRuns, openProject, openStore, type Project } from "./project.ts";
 import { createReporters } from "./reporters.ts";
 import { jobsOf, limitsOf, wholeNumber } from "./values.ts";
 
 function reproduceCommand(run: Run, { options, compilerArguments }: Invocation): string {
-  const carried = spellOptions(options, [
-    "directory",
-    "nim",
-    "dialect",
-    "timeout",
-    "maxOutput",
-    "maxMemory",
-    "valgrind",
-  ]);
+  const carried = spellOptions(options, ["directory", "nim", ...verdictOptions]);
   const entry = ` ${run.target} ${run.variant}`.trimEnd().replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   const narrowing = run.spec.matrix.length > 1 ? `--filter:nim${entry}$` : `--targets:${run.target}`;
   const known = run.knownIssues.length > 0 ? ["--tryFailing"] : [];
@@ -87,8 +79,9 @@ export async function runTests(kind: Selection["kind"], invocation: Invocation, 
     maxFailures: wholeNumber("--maxFailures", options.maxFailures, 1),
     baseline,
     reproduce: (run) => reproduceCommand(run, invocation),
+    execute: options.bless ? (await import("../bless/execute.ts")).blessingExecution(project) : undefined,
   };
-  const show = await createReporters(options, console);
+  const show = createReporters(options, console);
   const warn = (warning: Warning): void => show({ type: "warning", ...warning });
   const recorder = (options.backendLogging ?? true) ? createRecorder(store, suite.session, warn) : undefined;
   const report: Reporter = (event) => {

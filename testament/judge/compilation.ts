@@ -3,7 +3,7 @@ import { checkGeneratedCode } from "./code-checks.ts";
 import { abbreviate, sourceEvidence } from "./evidence.ts";
 import { judgeLimits } from "./limits.ts";
 import { type CompilerOutput, isInTest, readCompilerOutput } from "./messages.ts";
-import type { CompileObservation, Ending, Subject } from "./observation.ts";
+import { type CompileObservation, caughtSignal, type Ending, type Subject } from "./observation.ts";
 import { checkReports } from "./sexp/check.ts";
 import { checkAnnotations, checkErrorMessage, checkErrorPlace, checkNimout, compilerText } from "./text-checks.ts";
 
@@ -12,9 +12,8 @@ function findCrash({ spec }: Subject, ending: Ending, { text, error, succeeded }
   if (ending.kind === "signal") return `it was killed by ${ending.signal}`;
   if (succeeded) return undefined;
   if (ending.kind === "exit" && ending.code !== 0 && ending.code !== 1) return `it exited with ${ending.code}`;
-  // Nim programs, the compiler among them, catch these signals, print a line and exit with 1.
-  const signal = /^SIG(SEGV|ABRT|FPE|ILL|BUS): .*\n(?![\s\S]*Error:)/m.exec(text);
-  if (signal) return `it caught SIG${signal[1]}`;
+  const signal = caughtSignal(text.slice(Math.max(0, text.lastIndexOf("Error:"))));
+  if (signal) return `it caught ${signal}`;
   if (!error) return undefined;
   if (!error.place && /^(unhandled exception|call depth limit reached)/.test(error.text)) return abbreviate(error.text);
   const expectsIt = `${spec.errorMessage}${spec.nimout}`.includes("internal error:");

@@ -38,3 +38,8 @@ export function asLines(output: Bytes): Bytes {
   const text = output.replaceAll("\r\n", "\n");
   return text === "" || text.endsWith("\n") ? text : `${text}\n`;
 }
+
+/** Nim programs, the compiler among them, catch these signals, print a line and exit with 1. */
+export function caughtSignal(output: Bytes): string | undefined {
+  return /^(SIG(?:SEGV|ABRT|FPE|ILL|BUS)): /m.exec(output)?.[1];
+}

@@ -27,6 +27,8 @@ export interface Summary {
   readonly seconds: number;
   /** Why the suite ended early, and how many runs that left out. */
   readonly stopped?: { readonly cause: "interrupt" | "maxFailures"; readonly notRun: number };
+  /** What merged results lack, such as a batch. The suite cannot succeed with any of these. */
+  readonly gaps?: readonly string[];
   /** Ids, against the results stored before. */
   readonly newlyFailing: readonly string[];
   readonly newlyFixed: readonly string[];

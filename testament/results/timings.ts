@@ -6,9 +6,8 @@ import { checkVersion, storeVersion } from "./records.ts";
 import type { RunResult } from "./result.ts";
 import { Store } from "./store.ts";
 
-export function formatTimings(results: readonly RunResult[]): string {
-  const seconds = Object.fromEntries(results.map((result) => [result.id, result.seconds]));
-  return `${JSON.stringify({ version: storeVersion, seconds }, undefined, 2)}\n`;
+export function timingsFileOf(results: readonly RunResult[]): { version: number; seconds: Record<string, number> } {
+  return { version: storeVersion, seconds: Object.fromEntries(results.map(({ id, seconds }) => [id, seconds])) };
 }
 
 /** Seconds by run id, from a timings file or a results folder. */

@@ -41,9 +41,10 @@ function boolean(field: Field): boolean {
   return parseBoolean(field.text) ?? refuse(field, "true or false");
 }
 
+/** Upstream reads as far as the digits go, and suites rely on it, as in `line: "9,19"`. */
 function integer(field: Field): number {
-  const digits = field.text.trim().replaceAll("_", "");
-  return /^\d+$/.test(digits) ? Number(digits) : refuse(field, "a whole number");
+  const digits = /^\d+(?=$|[,; ])/.exec(field.text.trim().replaceAll("_", ""));
+  return digits ? Number(digits[0]) : refuse(field, "a whole number");
 }
 
 function keyword<Word extends string>(field: Field, words: readonly Word[]): Word {

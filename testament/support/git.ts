@@ -7,10 +7,12 @@ export interface GitAnswer {
 }
 
 export function git(args: readonly string[], folder = "."): GitAnswer {
+  // Inside a git hook these would send every command to the user's own checkout, whatever the folder.
+  const { GIT_DIR: _directory, GIT_WORK_TREE: _tree, GIT_INDEX_FILE: _index, ...environment } = process.env;
   const { status, stdout, stderr, error } = spawnSync("git", args, {
     cwd: folder,
     encoding: "utf8",
-    env: { ...process.env, LC_ALL: "C" },
+    env: { ...environment, LC_ALL: "C" },
     maxBuffer: 2 ** 28,
   });
   return { succeeded: status === 0, output: stdout?.trimEnd() ?? "", complaint: error?.message ?? stderr.trim() };

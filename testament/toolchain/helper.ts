@@ -10,6 +10,7 @@ export async function runHelper(
   command: string | readonly string[],
   folder: string,
   signal: AbortSignal,
+  environment: Readonly<Record<string, string>> = {},
 ): Promise<{ readonly succeeded: boolean; readonly output: Bytes }> {
   if (signal.aborted) return { succeeded: false, output: "" };
   const listening = new AbortController();
@@ -20,7 +21,7 @@ export async function runHelper(
       limits: { seconds: unlimited, outputBytes: outputLimitBytes, memoryBytes: unlimited },
       deadline: unlimited,
       marker: { name: `TESTAMENT_HELPER_${randomBytes(4).toString("hex")}`, value: "1" },
-      environment: {},
+      environment,
       onChild: (pid, state) => {
         if (state === "ended") listening.abort();
         else signal.addEventListener("abort", () => endGroup(pid), { signal: listening.signal });
