@@ -11,10 +11,14 @@ import { checkProgram as checkLowering, lowerProgram } from "../cgir/lowering.ts
 import { errorAt } from "../diagnostics/diagnostic.ts";
 import type { CheckedProgram } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
-import { checkProgram } from "./checker.ts";
 import type { Host } from "../source/host.ts";
 import { ignoreStyle } from "../source/identifier.ts";
-import { encodeUtf8, textToBytes, unknownSpan } from "../source/span.ts";
+import { required } from "../source/internal-error.ts";
+import { type ByteString, bytesToText, encodeUtf8, textToBytes, unknownSpan } from "../source/span.ts";
+import { parseModule } from "../syntax/parser.ts";
+import { checkProgram } from "./checker.ts";
+import type { DumpKind } from "./configuration.ts";
+import { dumpBytecode, dumpTree } from "./dumps.ts";
 import { ModuleLocator } from "./modules.ts";
 import type { Project } from "./project.ts";
 import type { Reporter } from "./reporter.ts";
@@ -51,8 +55,20 @@ export class Compilation {
 
   /** Undefined after errors. */
   lower(): Program | undefined {
+    const { host, project, workspace } = this;
+    const dump = (kind: DumpKind, text: () => ByteString): void => {
+      if (project.configuration.dumps.has(kind)) host.print("stdout", textToBytes(text()));
+    };
+    const path = project.mainPath;
+    dump("tree", () =>
+      dumpTree(parseModule({ path, text: bytesToText(host.readFile(path) ?? new Uint8Array()) }).tree),
+    );
     const checked = this.analyse(1);
-    const program = checked && lowerProgram(checked, this.capabilities, this.workspace.lowering);
+    if (checked === undefined) return undefined;
+    dump("checked", () => dumpTree(required(checked.modules.at(-1), "main module").body));
+    const program = lowerProgram(checked, this.capabilities, workspace.lowering);
+    if (program === undefined) return undefined;
+    if (this.settings.target === "vm") dump("bytecode", () => dumpBytecode(program, workspace.bytecode));
     return this.reporter.errorCount === 0 ? program : undefined;
   }
 

@@ -82,7 +82,7 @@ proc addQuoted*[T](s: var string, x: T) =
   else: s.add "..."
 
 proc addElement[T](s: var string, x: T) =
-  when T is ref | ptr | pointer | cstring | proc:
+  when T is ref | ptr | pointer | cstring | (proc):
     if x.isNil:
       s.add "nil"
       return

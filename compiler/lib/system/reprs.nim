@@ -38,7 +38,7 @@ proc repr*[T](x: T): string =
   elif T is distinct: result = repr(distinctBase(T)(x))
   elif T is typeof(nil): result = "nil"
   elif T is pointer: result = reprAddress(x)
-  elif T is proc | iterator: result = reprAddress(rawProc(x))
+  elif T is (proc) | (iterator): result = reprAddress(rawProc(x))
   elif T is ref | ptr:
     if x.isNil: result = "nil"
     elif typeof(x[]) is object: result = repr(x[])
