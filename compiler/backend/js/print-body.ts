@@ -14,7 +14,16 @@ const widestListedLabel = 64n;
 export function printBody(script: Script, body: Body): ByteString {
   const printer = new BodyPrinter(script);
   const { routine, parameters, locals, result, statements } = body;
-  printer.nested(`function ${script.nameOf(routine)}(${parameters.map(localName).join(", ")})`, () => {
+  const parts: Readonly<Record<string, ByteString>> = {
+    $2: script.nameOf(routine),
+    $3: parameters.map(localName).join(", "),
+  };
+  // `$1` is the result type, which JavaScript does not declare.
+  const head = (routine.symbol?.attributes?.codegenDecl ?? "function $2($3)").replace(
+    /\$[123]/g,
+    (mark) => parts[mark] ?? "",
+  );
+  printer.nested(head, () => {
     const variables = locals
       .slice(parameters.length)
       .map((local) => (isBoxed(local) ? `${localName(local)} = [null]` : localName(local)));

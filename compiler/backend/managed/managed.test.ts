@@ -10,7 +10,7 @@ describe("integers", () => {
     .tuple(fc.constantFrom(0n, 31n, 32n, 52n, 53n, 62n, 63n), fc.bigInt(-3n, 3n), fc.constantFrom(1n, -1n))
     .map(([power, offset, sign]) => sign * 2n ** power + offset);
   const operand = fc.oneof(edge, fc.bigInt(-(2n ** 53n), 2n ** 53n), fc.bigInt(-(2n ** 63n), 2n ** 64n));
-  const { fromBigInt } = integers;
+  const { fromBigInt, ...operations } = integers;
 
   it.each([
     ["addIntegers", (a, b) => a + b],
@@ -24,7 +24,7 @@ describe("integers", () => {
   ])("%s is exact, and a BigInt only when it must be", (name, exact) => {
     const property = fc.property(operand, operand, (left, right) => {
       fc.pre(right !== 0n);
-      expect(integers[name](fromBigInt(left), fromBigInt(right))).toBe(fromBigInt(exact(left, right)));
+      expect(operations[name](fromBigInt(left), fromBigInt(right))).toBe(fromBigInt(exact(left, right)));
     });
     fc.assert(property, { seed: 1, numRuns: 2000 });
   });
