@@ -1,6 +1,7 @@
 import type { NimSymbol } from "../model/symbols.ts";
 import type { ByteString, Span } from "../source/span.ts";
 import type { Expression } from "./expressions.ts";
+import type { Lifetime } from "./lifetimes.ts";
 import type { RoutineOrigin } from "./origins.ts";
 import type { External, IrType, RoutineType } from "./types.ts";
 
@@ -17,6 +18,10 @@ export interface Local {
   index: number;
   /** It is the whole operand of some `address`, as opposed to one of its fields or elements being that. */
   addressed: boolean;
+  /** It, or a part that it holds in place, may be reached through an address or a view. */
+  exposed: boolean;
+  /** For the middle end: set when the local owns a value that cannot be copied as plain bits. */
+  lifetime: Lifetime | undefined;
   readonly symbol: NimSymbol | undefined;
 }
 

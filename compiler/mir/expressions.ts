@@ -50,7 +50,8 @@ export type Operator =
   /**
    * From the operand's type to the expression's:
    * - between integers, booleans and floats: integers wrap, floats are cut towards zero, and non-zero is true;
-   * - between pointers and refs: the same address. The targets differ only by inheritance, or one is `void`;
+   * - between pointers and refs: the same address. Those whose targets differ only by inheritance need no
+   *   conversion, and stand in for each other everywhere;
    * - from a string to a cstring, which may share the payload.
    */
   | "convert"
@@ -113,7 +114,8 @@ export type Expression =
   | { readonly kind: "tree"; readonly type: IrType; readonly tree: Node }
   /** The local's value, which nothing reads again before the local is defined anew. It need not be copied. */
   | { readonly kind: "take"; readonly type: IrType; readonly local: Local }
-  | { readonly kind: "address"; readonly type: IrType; readonly place: Place }
+  /** With `readOnly`, nothing is written through it. */
+  | { readonly kind: "address"; readonly type: IrType; readonly place: Place; readonly readOnly?: boolean }
   /** A fresh record. The values are stored as by `assign`, and the other fields are zero. */
   | { readonly kind: "construct"; readonly type: RecordType; readonly fields: readonly FieldValue[] }
   /** A fresh array or seq. The values are stored as by `assign`. */

@@ -1,13 +1,13 @@
-import type { HookKind } from "../model/program.ts";
 import type { NimSymbol } from "../model/symbols.ts";
-import type { Node } from "../model/tree.ts";
-import type { Type } from "../model/types.ts";
+import type { Builder } from "./build/builder.ts";
+import type { Local } from "./entities.ts";
+
+/** Emits a routine's statements, and gives the local that holds its result. */
+export type BodyWriter = (builder: Builder, parameters: readonly Local[]) => Local | undefined;
 
 export type RoutineOrigin =
   | { readonly kind: "declared"; readonly symbol: NimSymbol }
   /** Picks the override of a method. Its body depends on the whole program. */
   | { readonly kind: "dispatcher"; readonly method: NimSymbol }
-  /** A hook lifted from the parts of a type. */
-  | { readonly kind: "hook"; readonly type: Type; readonly hook: HookKind }
-  /** Top-level code, or a tree that is evaluated at compile time. */
-  | { readonly kind: "code"; readonly tree: Node; readonly owner: NimSymbol };
+  /** The routine may outlive its compilation, so `write` must not hold on to one. */
+  | { readonly kind: "generated"; readonly write: BodyWriter };

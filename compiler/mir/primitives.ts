@@ -55,8 +55,8 @@ export const countingPrimitives = [
   "assignString",
   // (place). Gives a string its own payload if it shares a literal's.
   "unshare",
-  // (ref, state) → ref. Copies a cell with its `deepCopy`, once for each state.
-  "deepCopyCell",
+  // () → state, (ref, state) → ref, and (state). Copies a cell with its `deepCopy`, once for each state.
+  "beginDeepCopy", "deepCopyCell", "endDeepCopy",
 ] as const;
 
 export type PortablePrimitive = (typeof portablePrimitives)[number];

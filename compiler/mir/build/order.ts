@@ -1,0 +1,126 @@
+// Operands are evaluated from left to right. Expressions have no effects, so an earlier operand needs saving only
+// if the statements of a later one may change what it reads.
+import type { Node } from "../../model/tree.ts";
+import { type Expression, isPlace, type Place } from "../expressions.ts";
+import type { Lifetime } from "../lifetimes.ts";
+import { hasHooks } from "../lifetimes.ts";
+import { isOperation, rootOf, take } from "../make.ts";
+import { isAggregate } from "../types.ts";
+import { mapOperands } from "../walk.ts";
+import type { Builder } from "./builder.ts";
+import { lowerExpression } from "./expressions.ts";
+import { keep, keepCopy } from "./ownership.ts";
+import { lowerTarget } from "./places.ts";
+
+export interface Operand {
+  readonly lower: () => Expression;
+  /** A `place` must stay the same location, but may hold another value by then. */
+  readonly use: "value" | "place";
+  readonly lifetime?: Lifetime | undefined;
+}
+
+export function valueOperand(builder: Builder, node: Node): Operand {
+  return { lower: () => lowerExpression(builder, node), use: "value", lifetime: builder.lifetimeOf(node.type) };
+}
+
+export function placeOperand(builder: Builder, node: Node): Operand {
+  return { lower: () => lowerExpression(builder, node), use: "place" };
+}
+
+export function targetOperand(builder: Builder, node: Node): Operand {
+  return { lower: () => lowerTarget(builder, node), use: "place" };
+}
+
+/** The same location, whatever happens to the indices and pointers that lead to it. */
+export function pin(builder: Builder, place: Expression, isUnstable: (part: Expression) => boolean): Expression {
+  const fix = (part: Expression): Expression => (isUnstable(part) ? builder.temporary(part) : part);
+  switch (place.kind) {
+    case "field":
+    case "recast":
+    case "address":
+      return mapOperands(place, (inner) => pin(builder, inner, isUnstable));
+    case "element":
+      return { ...place, container: pinContainer(builder, place.container, isUnstable), index: fix(place.index) };
+    case "dereference":
+      return { ...place, pointer: fix(place.pointer) };
+    case "operation":
+      if (place.operator !== "slice") return fix(place);
+      return { ...place, operands: place.operands.map((part, index) => (index === 0 ? pinContainer(builder, part, isUnstable) : fix(part))) };
+    default:
+      return isPlace(place) ? place : fix(place);
+  }
+}
+
+function pinContainer(builder: Builder, container: Expression, isUnstable: (part: Expression) => boolean): Expression {
+  const isWindow = (container.type.kind === "view" || container.type.kind === "cstring") && isPlace(container);
+  return isWindow && isUnstable(container) ? builder.temporary(container) : pin(builder, container, isUnstable);
+}
+
+/** Whether an expression has one value for as long as it is in scope. */
+export function isImmutable(value: Expression): boolean {
+  switch (value.kind) {
+    case "integer":
+    case "float":
+    case "text":
+    case "zero":
+    case "routine":
+    case "constant":
+      return true;
+    case "local":
+      return value.symbol?.kind === "let" || value.symbol?.kind === "forVar";
+    default:
+      return false;
+  }
+}
+
+/** Pins a place for the rest of the scope. */
+export function pinForGood(builder: Builder, place: Expression): Expression {
+  const isFixedParameter = (part: Expression): boolean =>
+    part.kind === "local" && part.symbol?.kind === "param" && part.symbol.type?.kind !== "sink" && !builder.isClosureIterator;
+  return pin(builder, place, (part) => !isImmutable(part) && !isFixedParameter(part));
+}
+
+function save(builder: Builder, value: Expression, { use, lifetime }: Operand, since: number): Expression {
+  const isUnstable = (part: Expression): boolean => builder.writes.mayHaveChanged(part, since);
+  if (use === "place" || value.kind === "address" || isOperation(value, "slice")) return pin(builder, value, isUnstable);
+  if (!isPlace(value)) return take(keep(builder, value, lifetime));
+  if (lifetime === undefined && !isAggregate(value.type)) return builder.temporary(value);
+  if (value.type.kind === "ref" || value.type.kind === "closure") return keepCopy(builder, value, lifetime);
+  return saveComposite(builder, value, lifetime, since) ?? pin(builder, value, isUnstable);
+}
+
+/**
+ * A copy can be large, and most calls that might change a global or the heap do not. So only variables are copied,
+ * and of those with payloads only strings, unless the write is plain to see. The rest is read late, which is safe.
+ */
+function saveComposite(builder: Builder, value: Place, lifetime: Lifetime | undefined, since: number): Expression | undefined {
+  const root = rootOf(value);
+  if (root.kind !== "local" && root.kind !== "global") return undefined;
+  if (!builder.writes.mayHaveChanged(root, since)) return undefined;
+  if (lifetime === undefined) return builder.temporary(value);
+  const isPlainWrite = root.kind === "local" && builder.writes.wasWritten(root, since);
+  return !hasHooks(lifetime) && (isPlainWrite || value.type.kind === "string") ? keepCopy(builder, value, lifetime) : undefined;
+}
+
+export function inOrder(builder: Builder, operands: readonly Operand[]): Expression[] {
+  const { statements, writes } = builder;
+  const lowered = operands.map((operand) => ({ operand, value: operand.lower(), position: statements.length, since: writes.now }));
+  // From the right, so that an insertion leaves the positions before it as they are.
+  for (let index = lowered.length - 2; index >= 0; index--) {
+    const entry = lowered[index];
+    if (entry === undefined || !writes.mayHaveChanged(entry.value, entry.since)) continue;
+    const saving = builder.collect(() => {
+      entry.value = save(builder, entry.value, entry.operand, entry.since);
+    });
+    statements.splice(entry.position, 0, ...saving);
+  }
+  return lowered.map(({ value }) => value);
+}
+
+export function pair(builder: Builder, first: Operand, second: Operand): [Expression, Expression] {
+  return inOrder(builder, [first, second]) as [Expression, Expression];
+}
+
+export function values(builder: Builder, nodes: readonly Node[]): Expression[] {
+  return inOrder(builder, nodes.map((node) => valueOperand(builder, node)));
+}

@@ -1,0 +1,91 @@
+import type { Global, Local } from "../entities.ts";
+import type { Expression } from "../expressions.ts";
+import { rootOf } from "../make.ts";
+import { forEachOperand } from "../walk.ts";
+
+/**
+ * Records what the code built so far may have changed. It answers whether an expression from earlier still has the
+ * value that it had then, which decides both the order of evaluation and whether a copy can be left out.
+ */
+export class WriteLog {
+  /** Advances with each write. */
+  now = 0;
+  private readonly written = new Map<Local | Global, number>();
+  private readonly consumed = new Map<Local, number>();
+  /** Pointers to what nothing changes while the routine runs. */
+  private readonly frozen = new Set<Expression>();
+  /** The last write through a pointer, ref or view. */
+  private indirect = 0;
+  /** The last write to a variable that a pointer could also lead to. */
+  private aliased = 0;
+  private unknown = 0;
+
+  write(place: Expression): void {
+    const root = rootOf(place);
+    this.now++;
+    if (root.kind === "local" || root.kind === "global") {
+      this.written.set(root, this.now);
+      if (root.kind === "global" || root.exposed) this.aliased = this.now;
+    } else {
+      this.indirect = this.now;
+    }
+  }
+
+  writeIndirectly(): void {
+    this.indirect = ++this.now;
+  }
+
+  writeAnything(): void {
+    this.writeIndirectly();
+    this.unknown = this.now;
+  }
+
+  /** The place may be moved from. That happens only if it is not read later, so it matters to borrowers alone. */
+  consume(place: Expression): void {
+    const root = rootOf(place);
+    if (root.kind === "local") this.consumed.set(root, ++this.now);
+  }
+
+  freeze(pointer: Expression): void {
+    this.frozen.add(pointer);
+  }
+
+  wasConsumed(local: Local, since: number): boolean {
+    return (this.consumed.get(local) ?? 0) > since;
+  }
+
+  wasWritten(local: Local, since: number): boolean {
+    return (this.written.get(local) ?? 0) > since;
+  }
+
+  /** With `countMoves`, giving a variable away counts as changing it. */
+  mayHaveChanged(expression: Expression, since: number, countMoves = false): boolean {
+    if (this.now === since) return false;
+    switch (expression.kind) {
+      case "local":
+        if (countMoves && this.wasConsumed(expression, since)) return true;
+        return this.wasWritten(expression, since) || (expression.exposed && this.indirect > since);
+      case "global": {
+        const { kind } = expression.symbol;
+        return (this.written.get(expression) ?? 0) > since || (kind === "var" && this.unknown > since);
+      }
+      case "take":
+        return false;
+      case "dereference":
+        if (!this.frozen.has(expression.pointer) && Math.max(this.indirect, this.aliased) > since) return true;
+        break;
+      case "element": {
+        const { container } = expression;
+        const isIndirect = container.type.kind === "view" || container.type.kind === "cstring";
+        if (isIndirect && !this.frozen.has(container) && Math.max(this.indirect, this.aliased) > since) return true;
+        break;
+      }
+      default:
+    }
+    let changed = false;
+    forEachOperand(expression, (operand) => {
+      changed ||= this.mayHaveChanged(operand, since, countMoves);
+    });
+    return changed;
+  }
+}
