@@ -1,12 +1,21 @@
 // MIR to CGIR, for one body: numbers the locals, lists what is used, and turns cleanups into `try` where exceptions
 // are native. It also tidies up what would cost a back end time: jumps to the next statement, and needless zeros.
-import type { Constant, Global, Local, Routine } from "../mir/entities.ts";
+
 import type { Context } from "../mir/catalog.ts";
+import type { Constant, Global, Local, Routine } from "../mir/entities.ts";
 import type { Expression } from "../mir/expressions.ts";
 import { newLocal, take, zero } from "../mir/make.ts";
 import type { MirBody, MirCleanup, MirStatement } from "../mir/mir.ts";
 import type { Label } from "../mir/statements.ts";
-import { bodiesOf, cleanupOf, definedBy, expressionsOf, forEachPart, forEachStatement, mapBodies } from "../mir/walk.ts";
+import {
+  bodiesOf,
+  cleanupOf,
+  definedBy,
+  expressionsOf,
+  forEachPart,
+  forEachStatement,
+  mapBodies,
+} from "../mir/walk.ts";
 import type { Body, Statement } from "./cgir.ts";
 
 function chainOf(cleanup: MirCleanup | undefined): MirStatement[] {
@@ -72,7 +81,8 @@ function definesFirst(statements: readonly MirStatement[], local: Local): boolea
 export function generateBody(context: Context, mir: MirBody): Body {
   const { routine, parameters, result, traced, isHook, errors } = mir;
   const statements = tidy(context, mir.statements, []);
-  if (result !== undefined && !definesFirst(statements, result)) statements.unshift({ kind: "define", local: result, value: zero(result.type) });
+  if (result !== undefined && !definesFirst(statements, result))
+    statements.unshift({ kind: "define", local: result, value: zero(result.type) });
 
   const locals = new Set<Local>(parameters);
   const uses = new Set<Routine | Global | Constant>();
@@ -99,5 +109,15 @@ export function generateBody(context: Context, mir: MirBody): Body {
   const numbered = [...locals];
   for (const [index, local] of numbered.entries()) local.index = index;
   // The passes guarantee that only CGIR's statements are left, and the validator checks it.
-  return { routine, parameters, locals: numbered, result, statements: statements as Statement[], traced, isHook, uses: [...uses], errors };
+  return {
+    routine,
+    parameters,
+    locals: numbered,
+    result,
+    statements: statements as Statement[],
+    traced,
+    isHook,
+    uses: [...uses],
+    errors,
+  };
 }

@@ -11,7 +11,16 @@ import type { BuiltinTypes } from "../model/builtin-types.ts";
 import type { CheckedProgram, ProgramServices } from "../model/program.ts";
 import { isRoutineKind, type NimSymbol, SymbolFlag } from "../model/symbols.ts";
 import { required } from "../source/internal-error.ts";
-import { type Body, type Capabilities, type Constant, type Global, type IncrementalLowering, managedCapabilities, type Program, type Routine } from "./cgir.ts";
+import {
+  type Body,
+  type Capabilities,
+  type Constant,
+  type Global,
+  type IncrementalLowering,
+  managedCapabilities,
+  type Program,
+  type Routine,
+} from "./cgir.ts";
 import { generateBody } from "./generate.ts";
 import { type DemandCache, type Lowered, Reachable } from "./reachability.ts";
 
@@ -51,7 +60,9 @@ function errorsInUserCode(context: Context, { modules }: CheckedProgram): Diagno
   return modules
     .filter(({ frozen }) => !frozen)
     .flatMap((module) => {
-      const own = module.routines.filter((symbol) => runsAtRunTime(symbol) && !isInlineIterator(symbol) && symbol.magic === undefined);
+      const own = module.routines.filter(
+        (symbol) => runsAtRunTime(symbol) && !isInlineIterator(symbol) && symbol.magic === undefined,
+      );
       // A library's generic routines are lowered if they are reached.
       const written = own.filter((symbol) => !context.services.isFrozen(symbol.routine?.instanceOf?.generic ?? symbol));
       const routines = [...written.map((symbol) => routineOf(context, symbol)), moduleRoutine(context, module)];
@@ -61,7 +72,9 @@ function errorsInUserCode(context: Context, { modules }: CheckedProgram): Diagno
 
 /** An inlined iterator has its errors once for each loop. */
 function reportOnce(services: ProgramServices, errors: readonly Diagnostic[]): boolean {
-  const distinct = new Map(errors.map((error) => [`${error.span.file.path}:${error.span.line}:${error.span.column}:${error.kind}`, error]));
+  const distinct = new Map(
+    errors.map((error) => [`${error.span.file.path}:${error.span.line}:${error.span.column}:${error.kind}`, error]),
+  );
   for (const error of distinct.values()) services.report(error);
   return errors.length === 0;
 }
@@ -73,7 +86,11 @@ function entityOf(context: Context, symbol: NimSymbol): Routine | Global | Const
 }
 
 /** Undefined when errors were reported. */
-export function lowerProgram(program: CheckedProgram, capabilities: Capabilities, cache: LoweringCache): Program | undefined {
+export function lowerProgram(
+  program: CheckedProgram,
+  capabilities: Capabilities,
+  cache: LoweringCache,
+): Program | undefined {
   const { modules, services } = program;
   const context = cache.contextFor(services, capabilities, false);
   if (!reportOnce(services, errorsInUserCode(context, program))) return undefined;
@@ -82,8 +99,10 @@ export function lowerProgram(program: CheckedProgram, capabilities: Capabilities
   const code = modules.map((module) => moduleRoutine(context, module));
   const isEmpty = (routine: Routine): boolean => lower(context, cache, routine)?.body.statements.length === 0;
   for (const routine of code) if (!isEmpty(routine)) reachable.add(routine);
-  const contributionsOf = (routine: Routine): MirBody["contributions"] => required(lowerRoutine(context, routine), "body").body.contributions;
-  const emitted = (): Program["topLevelEmits"] => [...new Set([...code, ...reachable.bodies.keys()])].flatMap((routine) => contributionsOf(routine).topLevelEmits);
+  const contributionsOf = (routine: Routine): MirBody["contributions"] =>
+    required(lowerRoutine(context, routine), "body").body.contributions;
+  const emitted = (): Program["topLevelEmits"] =>
+    [...new Set([...code, ...reachable.bodies.keys()])].flatMap((routine) => contributionsOf(routine).topLevelEmits);
   for (const { parts } of emitted()) {
     for (const part of parts) {
       const value = typeof part === "object" && "value" in part ? part.value : undefined;
@@ -101,22 +120,39 @@ export function lowerProgram(program: CheckedProgram, capabilities: Capabilities
   do {
     initialized = reachable.initialized.length;
     const steps = modules.flatMap(({ symbol }, index) => [
-      ...reachable.initialized.filter((global) => global.symbol.module === symbol).flatMap((global) => context.catalog.initializers.get(global) ?? []),
+      ...reachable.initialized
+        .filter((global) => global.symbol.module === symbol)
+        .flatMap((global) => context.catalog.initializers.get(global) ?? []),
       required(code[index], "module's code"),
     ]);
-    main = entryPoint(context, steps.filter((step) => !isEmpty(step)), steps.flatMap((step) => contributionsOf(step).ownedGlobals));
+    main = entryPoint(
+      context,
+      steps.filter((step) => !isEmpty(step)),
+      steps.flatMap((step) => contributionsOf(step).ownedGlobals),
+    );
     reachable.add(main);
     if (reachable.initialized.length > initialized) reachable.bodies.delete(main);
   } while (reachable.initialized.length > initialized);
 
   if (!reportOnce(services, reachable.errors)) return undefined;
   const { bodies, importedRoutines, globals, constants } = reachable;
-  return { main, bodies, importedRoutines, globals, constants, topLevelEmits: emitted(), directives: modules.flatMap(({ directives }) => directives) };
+  return {
+    main,
+    bodies,
+    importedRoutines,
+    globals,
+    constants,
+    topLevelEmits: emitted(),
+    directives: modules.flatMap(({ directives }) => directives),
+  };
 }
 
 /** Reports the errors that only lowering finds, and tells whether there were none. */
 export function checkProgram(program: CheckedProgram, capabilities: Capabilities, cache: LoweringCache): boolean {
-  return reportOnce(program.services, errorsInUserCode(cache.contextFor(program.services, capabilities, false), program));
+  return reportOnce(
+    program.services,
+    errorsInUserCode(cache.contextFor(program.services, capabilities, false), program),
+  );
 }
 
 export function createIncrementalLowering(services: ProgramServices, cache: LoweringCache): IncrementalLowering {
@@ -131,7 +167,8 @@ export function createIncrementalLowering(services: ProgramServices, cache: Lowe
     bodyOf(routine) {
       if (routine.origin.kind !== "dispatcher") return lower(context, cache, routine)?.body;
       const methods = services.methods().length;
-      if (dispatchers.get(routine)?.methods !== methods) dispatchers.set(routine, { methods, body: lower(context, cache, routine)?.body });
+      if (dispatchers.get(routine)?.methods !== methods)
+        dispatchers.set(routine, { methods, body: lower(context, cache, routine)?.body });
       return dispatchers.get(routine)?.body;
     },
     initializerOf: (global) => context.catalog.initializers.get(global),

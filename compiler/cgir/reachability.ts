@@ -3,8 +3,8 @@ import type { Context } from "../mir/catalog.ts";
 import type { CellType, Constant, Global, Routine } from "../mir/entities.ts";
 import type { MirBody } from "../mir/mir.ts";
 import { forEachPart, forEachStatement } from "../mir/walk.ts";
-import { SymbolFlag } from "../model/symbols.ts";
 import { memoized } from "../mir/weak-table.ts";
+import { SymbolFlag } from "../model/symbols.ts";
 import type { Body } from "./cgir.ts";
 
 type Entity = Routine | Global | Constant;
@@ -63,7 +63,8 @@ export class Reachable {
         this.initialized.push(next.global);
       } else if (!this.seen.has(next)) {
         this.seen.add(next);
-        if (next.kind === "global" && this.context.catalog.initializers.has(next)) pending.push({ kind: "initialized", global: next });
+        if (next.kind === "global" && this.context.catalog.initializers.has(next))
+          pending.push({ kind: "initialized", global: next });
         for (const used of this.visit(next).toReversed()) pending.push(used);
       }
     }
@@ -98,7 +99,9 @@ export class Reachable {
     }
     const { symbol, name, span } = routine;
     if (symbol?.has(SymbolFlag.compileTime)) {
-      this.errors.push(errorAt(span, "SemCannotCodegenCompiletimeProc", `request to generate code for .compileTime proc: ${name}`));
+      this.errors.push(
+        errorAt(span, "SemCannotCodegenCompiletimeProc", `request to generate code for .compileTime proc: ${name}`),
+      );
       return [];
     }
     const lowered = this.lower(routine);

@@ -1,8 +1,9 @@
 // Lambda lifting, first half: which variables live in which environment. A routine has one environment for each
 // call. It holds the variables that inner routines use, and a link to the next one out if they need that too.
+
+import { routineDefinitionKinds } from "../model/node-kinds.ts";
 import { isRoutineKind, isVariableKind, type NimSymbol, SymbolFlag } from "../model/symbols.ts";
 import type { Node } from "../model/tree.ts";
-import { routineDefinitionKinds } from "../model/node-kinds.ts";
 import { valueType } from "../model/type-queries.ts";
 import type { ObjectType, Type } from "../model/types.ts";
 import { identifier } from "../source/identifier.ts";
@@ -57,12 +58,21 @@ function mentionsOf(context: Context, routine: NimSymbol): Mentions {
         const { symbol } = node;
         if (isVariableKind(symbol.kind)) {
           const owner = enclosingRoutine(symbol);
-          if (owner && !inlined.has(owner) && !isGlobal(context, symbol)) mentions.variables.add(canonicalVariable(symbol));
-        } else if (symbol.type?.kind === "proc" && isRoutineKind(symbol.kind) && enclosingRoutine(symbol) !== undefined) {
+          if (owner && !inlined.has(owner) && !isGlobal(context, symbol))
+            mentions.variables.add(canonicalVariable(symbol));
+        } else if (
+          symbol.type?.kind === "proc" &&
+          isRoutineKind(symbol.kind) &&
+          enclosingRoutine(symbol) !== undefined
+        ) {
           if (isInlineIterator(symbol)) inlined.add(symbol);
           else if (symbol.kind !== "template" && symbol.kind !== "macro") mentions.routines.add(symbol);
         }
-      } else if (node.kind === "Lambda" || node.kind === "Do" || (routineDefinitionKinds.has(node.kind) && node.type?.kind === "proc")) {
+      } else if (
+        node.kind === "Lambda" ||
+        node.kind === "Do" ||
+        (routineDefinitionKinds.has(node.kind) && node.type?.kind === "proc")
+      ) {
         walk(node.at(0));
       } else if (!routineDefinitionKinds.has(node.kind) && !inertKinds.has(node.kind)) {
         for (const child of node.children) walk(child);
@@ -83,7 +93,11 @@ function reachableFrom(context: Context, routine: NimSymbol): Set<NimSymbol> {
   return reached;
 }
 
-function usesVariableOf(context: Context, routine: NimSymbol, isOwner: (owner: NimSymbol | undefined) => boolean): boolean {
+function usesVariableOf(
+  context: Context,
+  routine: NimSymbol,
+  isOwner: (owner: NimSymbol | undefined) => boolean,
+): boolean {
   for (const reached of reachableFrom(context, routine)) {
     for (const variable of mentionsOf(context, reached).variables) if (isOwner(enclosingRoutine(variable))) return true;
   }
@@ -106,14 +120,25 @@ export function environmentOf(context: Context, routine: NimSymbol): Environment
 function layOut(context: Context, routine: NimSymbol): Environment | undefined {
   const inner = [...reachableFrom(context, routine)].filter((reached) => encloses(routine, reached));
   const captured = new Set(
-    inner.flatMap((reached) => [...mentionsOf(context, reached).variables]).filter((variable) => enclosingRoutine(variable) === routine),
+    inner
+      .flatMap((reached) => [...mentionsOf(context, reached).variables])
+      .filter((variable) => enclosingRoutine(variable) === routine),
   );
   const needsLink = inner.some((reached) => usesVariableOf(context, reached, (owner) => encloses(owner, routine)));
   if (captured.size === 0 && !needsLink) return undefined;
 
   const { services } = context;
   const symbol = services.newSymbol("type", identifier(`Environment_${routine.name.text}`), routine.span, routine);
-  const content: ObjectType = { kind: "object", id: -symbol.id, symbol, parent: undefined, inheritable: false, items: [], fields: [], complete: true };
+  const content: ObjectType = {
+    kind: "object",
+    id: -symbol.id,
+    symbol,
+    parent: undefined,
+    inheritable: false,
+    items: [],
+    fields: [],
+    complete: true,
+  };
   const addField = (name: string, type: Type, variable?: NimSymbol): number => {
     const field = services.newSymbol("field", identifier(name), routine.span, symbol);
     field.type = type;
@@ -131,7 +156,9 @@ function layOut(context: Context, routine: NimSymbol): Environment | undefined {
     positions.set(variable, addField(`${variable.name.text}${positions.size}`, type, variable));
   }
   // The enclosing routine may still be with the checker, when this one runs at compile time.
-  const outer = needsLink ? environmentOf(context, required(enclosingRoutine(routine), "enclosing routine")) : undefined;
+  const outer = needsLink
+    ? environmentOf(context, required(enclosingRoutine(routine), "enclosing routine"))
+    : undefined;
   const link = outer === undefined ? undefined : addField("outer", outer.reference);
   return { content, reference: { kind: "ref", base: content }, positions, link };
 }

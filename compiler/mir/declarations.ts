@@ -55,7 +55,8 @@ export function routineOf(context: Context, symbol: NimSymbol): Routine {
   return memoized(context.catalog.routines, symbol, () => {
     const external = externalOf(symbol);
     // An imported routine may have a body that stands in for it at compile time.
-    const standsIn = context.catalog.compileTime && external !== undefined && context.services.bodyOf(symbol) !== undefined;
+    const standsIn =
+      context.catalog.compileTime && external !== undefined && context.services.bodyOf(symbol) !== undefined;
     return {
       kind: "routine",
       name: symbol.name.text,
@@ -81,8 +82,21 @@ export function systemSymbol(context: Context, name: string): NimSymbol {
   return required(context.services.systemSymbol(name), `'${name}' in system`);
 }
 
-export function generatedRoutine(name: ByteString, type: RoutineType, write: BodyWriter, span: Span = unknownSpan): Routine {
-  return { kind: "routine", name, type, external: undefined, symbol: undefined, span, origin: { kind: "generated", write } };
+export function generatedRoutine(
+  name: ByteString,
+  type: RoutineType,
+  write: BodyWriter,
+  span: Span = unknownSpan,
+): Routine {
+  return {
+    kind: "routine",
+    name,
+    type,
+    external: undefined,
+    symbol: undefined,
+    span,
+    origin: { kind: "generated", write },
+  };
 }
 
 /** The one routine that serves a purpose for a type. `write` gets the entry, which keeps that alive. */

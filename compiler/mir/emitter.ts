@@ -53,7 +53,10 @@ export class Emitter {
     return text(this.types.string, value);
   }
 
-  test(operator: "equal" | "less" | "lessEqual" | "isNil" | "outside" | "contains", ...operands: Expression[]): Expression {
+  test(
+    operator: "equal" | "less" | "lessEqual" | "isNil" | "outside" | "contains",
+    ...operands: Expression[]
+  ): Expression {
     return operation(this.types.bool, operator, ...operands);
   }
 
@@ -70,7 +73,9 @@ export class Emitter {
   /** The value as something that is cheap to mention again. */
   simple(value: Expression): Expression {
     const { kind } = value;
-    return kind === "local" || kind === "integer" || kind === "float" || kind === "text" || kind === "global" ? value : this.temporary(value);
+    return kind === "local" || kind === "integer" || kind === "float" || kind === "text" || kind === "global"
+      ? value
+      : this.temporary(value);
   }
 
   place(value: Expression): Place {
@@ -83,7 +88,11 @@ export class Emitter {
 
   address(value: Expression, readOnly = false): Expression {
     const place = this.place(value);
-    if (place.kind === "dereference" && place.pointer.type.kind === "pointer" && place.pointer.type.target === place.type) {
+    if (
+      place.kind === "dereference" &&
+      place.pointer.type.kind === "pointer" &&
+      place.pointer.type.target === place.type
+    ) {
       return place.pointer;
     }
     if (!readOnly) expose(place);
@@ -92,7 +101,8 @@ export class Emitter {
 
   /** Gives the result, which is never to be read when the type is void. */
   call(callee: Expression, values: Expression[], raises: MirCall["raises"], lifetime?: Lifetime, type?: IrType): Local {
-    const declared = callee.type.kind === "routine" || callee.type.kind === "closure" ? callee.type.result : this.types.void;
+    const declared =
+      callee.type.kind === "routine" || callee.type.kind === "closure" ? callee.type.result : this.types.void;
     const result = newLocal(type ?? declared, lifetime);
     const defines = declared.kind === "void" ? undefined : result;
     this.emit({ kind: "call", callee, arguments: values, result: defines, raises, span: this.span });

@@ -6,7 +6,8 @@ export function externalOf(symbol: NimSymbol | undefined): External | undefined 
   if (symbol === undefined || attributes === undefined) return undefined;
   const { externalName, header, dynlib } = attributes;
   const noDeclaration = attributes.noDeclaration === true;
-  const imported = attributes.imported ?? (header !== undefined && !attributes.exportedToTarget ? "importc" : undefined);
+  const imported =
+    attributes.imported ?? (header !== undefined && !attributes.exportedToTarget ? "importc" : undefined);
   if (imported === undefined && externalName === undefined && !attributes.exportedToTarget) return undefined;
   return { name: externalName ?? symbol.name.text, imported, header, noDeclaration, dynlib };
 }

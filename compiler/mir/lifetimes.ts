@@ -63,7 +63,8 @@ function isReference(type: Type): boolean {
 function reach(start: Type, next: (type: Type) => readonly Type[]): Type[] {
   const seen = new Map([[typeKey(start), start]]);
   for (const type of seen.values()) {
-    for (const part of next(type)) if (!isCompileTimeOnly(part) && !seen.has(typeKey(part))) seen.set(typeKey(part), part);
+    for (const part of next(type))
+      if (!isCompileTimeOnly(part) && !seen.has(typeKey(part))) seen.set(typeKey(part), part);
   }
   return [...seen.values()];
 }
@@ -106,9 +107,9 @@ function classify(context: Context, entry: TypeEntry): Lifetime | undefined {
 
   // A hook of its own decides for all that a type owns.
   const isForbidden = (kind: HookKind): boolean =>
-    reach(type, (part) => (hookOf(context, part, kind) || (kind === "sink" && part.kind === "seq") ? [] : ownedParts(part))).some(
-      (part) => hookOf(context, part, kind)?.attributes?.forbidden !== undefined,
-    );
+    reach(type, (part) =>
+      hookOf(context, part, kind) || (kind === "sink" && part.kind === "seq") ? [] : ownedParts(part),
+    ).some((part) => hookOf(context, part, kind)?.attributes?.forbidden !== undefined);
   return {
     entry,
     type,

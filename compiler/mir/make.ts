@@ -8,7 +8,16 @@ import type { Lifetime } from "./lifetimes.ts";
 import type { Field, IrType, RecordType } from "./types.ts";
 
 export function newLocal(type: IrType, lifetime?: Lifetime, symbol?: NimSymbol, name: ByteString = ""): Local {
-  return { kind: "local", name: symbol?.name.text ?? name, type, index: -1, addressed: false, exposed: false, lifetime, symbol };
+  return {
+    kind: "local",
+    name: symbol?.name.text ?? name,
+    type,
+    index: -1,
+    addressed: false,
+    exposed: false,
+    lifetime,
+    symbol,
+  };
 }
 
 export function integer(type: IrType, value: bigint | number): Expression {
@@ -31,7 +40,10 @@ export function operation(type: IrType, operator: Operator, ...operands: Express
   return { kind: "operation", type, operator, operands };
 }
 
-export function isOperation(expression: Expression, operator: Operator): expression is Expression & { kind: "operation" } {
+export function isOperation(
+  expression: Expression,
+  operator: Operator,
+): expression is Expression & { kind: "operation" } {
   return expression.kind === "operation" && expression.operator === operator;
 }
 
@@ -106,7 +118,8 @@ export function recast(record: Expression, type: RecordType): Expression {
 }
 
 export function dereference(pointer: Expression, target?: IrType): Place {
-  const type = target ?? (pointer.type.kind === "pointer" || pointer.type.kind === "ref" ? pointer.type.target : undefined);
+  const type =
+    target ?? (pointer.type.kind === "pointer" || pointer.type.kind === "ref" ? pointer.type.target : undefined);
   if (type === undefined) throw new InternalError(`a ${pointer.type.kind} cannot be dereferenced`);
   if (pointer.kind === "address") {
     const { place } = pointer;

@@ -12,7 +12,11 @@ import { findBorrows } from "./passes/paths.ts";
 export type Stage = "built" | "moves" | "destructors" | "iterators";
 
 /** Builds a routine's MIR and runs all passes. Undefined when it has no body, or none yet. */
-export function runPasses(context: Context, routine: Routine, inspect?: (stage: Stage, body: MirBody) => void): LoweredBody | undefined {
+export function runPasses(
+  context: Context,
+  routine: Routine,
+  inspect?: (stage: Stage, body: MirBody) => void,
+): LoweredBody | undefined {
   const built = buildBody(context, routine);
   if (built === undefined) return undefined;
   const { body, outerEnvironment } = built;
@@ -22,7 +26,8 @@ export function runPasses(context: Context, routine: Routine, inspect?: (stage: 
   inspect?.("moves", body);
   injectDestructors(context, body, borrows);
   inspect?.("destructors", body);
-  const isIterator = routine.symbol !== undefined && isClosureIterator(routine.symbol) && outerEnvironment?.kind === "local";
+  const isIterator =
+    routine.symbol !== undefined && isClosureIterator(routine.symbol) && outerEnvironment?.kind === "local";
   const layout = isIterator ? lowerClosureIterator(context, body, outerEnvironment) : undefined;
   inspect?.("iterators", body);
   return { body, layout };

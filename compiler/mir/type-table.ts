@@ -247,7 +247,14 @@ export class TypeTable {
     const pending: [{ type: IrType }, NimSymbol][] = [];
     const declare = (symbol: NimSymbol): Field => {
       const { externalName, bitSize, alignment } = symbol.attributes ?? {};
-      const field = { name: symbol.name.text, type: placeholder, index: symbol.position, externalName, bitSize, alignment };
+      const field = {
+        name: symbol.name.text,
+        type: placeholder,
+        index: symbol.position,
+        externalName,
+        bitSize,
+        alignment,
+      };
       record.fields[symbol.position] = field;
       pending.push([field, symbol]);
       return field;
@@ -262,7 +269,8 @@ export class TypeTable {
     for (let ancestor = type.parent; ancestor !== undefined; ancestor = ancestor.parent) {
       const inherited = this.record(ancestor);
       record.parent ??= inherited;
-      for (const { position } of ancestor.fields) record.fields[position] = required(inherited.fields[position], "field");
+      for (const { position } of ancestor.fields)
+        record.fields[position] = required(inherited.fields[position], "field");
     }
     for (const [field, symbol] of pending) field.type = this.memberOf(required(symbol.type, "field type"));
     return record;

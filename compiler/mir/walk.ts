@@ -1,7 +1,7 @@
+import { InternalError } from "../source/internal-error.ts";
 import type { Local } from "./entities.ts";
 import { type Expression, isPlace, type Place } from "./expressions.ts";
 import type { MirCleanup, MirStatement } from "./mir.ts";
-import { InternalError } from "../source/internal-error.ts";
 
 /** Calls `visit` for the direct operands. A `take` has its local as one. */
 export function forEachOperand(expression: Expression, visit: (operand: Expression) => void): void {
@@ -185,7 +185,9 @@ export function forEachStatement(statements: readonly MirStatement[], visit: (st
 }
 
 export function cleanupOf(statement: MirStatement): MirCleanup | undefined {
-  return statement.kind === "call" || statement.kind === "vmCall" || statement.kind === "raise" ? statement.cleanup : undefined;
+  return statement.kind === "call" || statement.kind === "vmCall" || statement.kind === "raise"
+    ? statement.cleanup
+    : undefined;
 }
 
 /** A copy with other expressions, for the statements that remain once destructors are injected. */
@@ -208,7 +210,12 @@ export function mapExpressions(statement: MirStatement, map: (expression: Expres
     case "switch":
       return { ...statement, selector: map(statement.selector) };
     case "emit":
-      return { ...statement, parts: statement.parts.map((part) => (typeof part === "object" && "value" in part ? { value: map(part.value) } : part)) };
+      return {
+        ...statement,
+        parts: statement.parts.map((part) =>
+          typeof part === "object" && "value" in part ? { value: map(part.value) } : part,
+        ),
+      };
     default:
       return statement;
   }

@@ -19,9 +19,16 @@ export function sameTypedOperands(builder: Builder, call: Node): [Expression, Ex
   const declared = signatureOf(call.at(0).symbol).parameters[0]?.type;
   const candidates = [declared, call.at(1).type, call.at(2).type].map((type) => type && representationOf(type));
   const isConcrete = (type: Type | undefined): boolean =>
-    type !== undefined && type.kind !== "nil" && type.kind !== "parameter" && !("element" in type && type.element.kind === "empty");
+    type !== undefined &&
+    type.kind !== "nil" &&
+    type.kind !== "parameter" &&
+    !("element" in type && type.element.kind === "empty");
   const type = candidates.find(isConcrete) ?? call.at(1).checkedType;
-  const operands = pair(builder, partOperand(builder, call.at(1), type, false), partOperand(builder, call.at(2), type, false));
+  const operands = pair(
+    builder,
+    partOperand(builder, call.at(1), type, false),
+    partOperand(builder, call.at(2), type, false),
+  );
   builder.locate(call);
   return operands;
 }
@@ -56,7 +63,8 @@ function division(operator: "divide" | "remainder"): MagicLowering {
     if (type.kind !== "int" || !type.signed) return operation(type, operator, dividend, divisor);
     // The least value divided by -1 does not fit, and makes processors trap even for the remainder.
     const isNegation = builder.test("equal", divisor, integer(type, -1));
-    if (operator === "remainder") return operation(type, "select", isNegation, zero(type), operation(type, operator, dividend, divisor));
+    if (operator === "remainder")
+      return operation(type, "select", isNegation, zero(type), operation(type, operator, dividend, divisor));
     const isLeast = builder.test("equal", dividend, integer(type, storableBounds(type).low));
     builder.branch(both(isNegation, isLeast), () => builder.fail("failOverflow"));
     return operation(type, operator, dividend, divisor);
@@ -65,14 +73,22 @@ function division(operator: "divide" | "remainder"): MagicLowering {
 
 function shift(operator: "shiftLeft" | "shiftRight"): MagicLowering {
   return (builder, call) => {
-    const [value, count] = pair(builder, partOperand(builder, call.at(1), call.checkedType, false), valueOperand(builder, call.at(2)));
+    const [value, count] = pair(
+      builder,
+      partOperand(builder, call.at(1), call.checkedType, false),
+      valueOperand(builder, call.at(2)),
+    );
     const { type } = value;
     const int32 = builder.types.integer(32, true);
     const bits = type.kind === "int" ? type.bits : 64;
     // Narrow operands are shifted as 32 bits, as processors do.
     const mask = BigInt(Math.max(bits, 32) - 1);
-    const masked = count.kind === "integer" ? integer(int32, count.value & mask) : operation(int32, "bitAnd", convert(int32, count), integer(int32, mask));
-    if (bits >= 32 || (masked.kind === "integer" && masked.value < bits)) return operation(type, operator, value, masked);
+    const masked =
+      count.kind === "integer"
+        ? integer(int32, count.value & mask)
+        : operation(int32, "bitAnd", convert(int32, count), integer(int32, mask));
+    if (bits >= 32 || (masked.kind === "integer" && masked.value < bits))
+      return operation(type, operator, value, masked);
     return convert(type, operation(int32, operator, convert(int32, value), masked));
   };
 }
@@ -82,7 +98,8 @@ function extreme(isMinimum: boolean): MagicLowering {
     const [left, right] = [builder.simple(first), builder.simple(second)];
     const prefersLeft = isMinimum ? builder.test("lessEqual", left, right) : builder.test("lessEqual", right, left);
     // A number is chosen over NaN.
-    const condition = left.type.kind === "float" ? either(prefersLeft, not(builder.test("equal", right, right))) : prefersLeft;
+    const condition =
+      left.type.kind === "float" ? either(prefersLeft, not(builder.test("equal", right, right))) : prefersLeft;
     return operation(left.type, "select", condition, left, right);
   });
 }
@@ -93,17 +110,29 @@ function negate(builder: Builder, value: Expression): Expression {
 }
 
 /** `succ`, `pred`, `inc`, `dec` and the assigning operators, for a value of any ordinal or float type. */
-function step(builder: Builder, operator: Arithmetic | "divide", value: Expression, amount: Expression, type: Type): Expression {
+function step(
+  builder: Builder,
+  operator: Arithmetic | "divide",
+  value: Expression,
+  amount: Expression,
+  type: Type,
+): Expression {
   const named = withoutDistinct(type);
   const bounds = ordinalBounds(named);
   if (named.kind === "range" && bounds === undefined) {
     return convertValue(builder, arithmetic(builder, operator, value, convert(value.type, amount)), named.base, named);
   }
-  const isSameWidth = amount.kind === "integer" ? amount.value === (convert(value.type, amount) as typeof amount).value : amount.type === value.type;
+  const isSameWidth =
+    amount.kind === "integer"
+      ? amount.value === (convert(value.type, amount) as typeof amount).value
+      : amount.type === value.type;
   const wraps = named.kind === "int" && (!named.signed || isSameWidth);
-  if (bounds === undefined || wraps || !builder.checks.overflow) return arithmetic(builder, operator, value, convert(value.type, amount));
+  if (bounds === undefined || wraps || !builder.checks.overflow)
+    return arithmetic(builder, operator, value, convert(value.type, amount));
   const { int } = builder.types;
-  const isWide = [value.type, amount.type].some((part) => part.kind === "int" && (part.bits > int.bits || (part.bits === int.bits && !part.signed)));
+  const isWide = [value.type, amount.type].some(
+    (part) => part.kind === "int" && (part.bits > int.bits || (part.bits === int.bits && !part.signed)),
+  );
   const wide = bounds.high >= 2n ** 63n ? value.type : isWide ? builder.types.integer(64, true) : int;
   const result = builder.simple(arithmetic(builder, operator, convert(wide, value), convert(wide, amount)));
   builder.branch(beyond(builder, result, storableBounds(wide), bounds), () => builder.fail("failOverflow"));
@@ -143,7 +172,12 @@ function shortCircuit(operator: "and" | "or"): MagicLowering {
     if (statements.length === 0) return (operator === "and" ? both : either)(left, value);
     const result = builder.define(newLocal(builder.types.bool), left);
     statements.push({ kind: "assign", target: result, value });
-    builder.emit({ kind: "if", condition: operator === "and" ? result : not(result), consequent: statements, alternative: [] });
+    builder.emit({
+      kind: "if",
+      condition: operator === "and" ? result : not(result),
+      consequent: statements,
+      alternative: [],
+    });
     return result;
   };
 }
@@ -155,12 +189,15 @@ export const arithmeticMagics: MagicTable = {
   Divide: binary((builder, left, right) => arithmetic(builder, "divide", left, right)),
   Div: division("divide"),
   Mod: division("remainder"),
-  Negate: (builder, call) => negate(builder, convert(builder.types.of(call.type), lowerExpression(builder, call.at(1)))),
+  Negate: (builder, call) =>
+    negate(builder, convert(builder.types.of(call.type), lowerExpression(builder, call.at(1)))),
   Abs: (builder, call) => {
     const value = convert(builder.types.of(call.type), lowerExpression(builder, call.at(1)));
     if (value.type.kind === "float") return operation(value.type, "absolute", value);
     const result = builder.temporary(value);
-    builder.branch(builder.test("less", result, zero(result.type)), () => builder.assign(result, negate(builder, result)));
+    builder.branch(builder.test("less", result, zero(result.type)), () =>
+      builder.assign(result, negate(builder, result)),
+    );
     return result;
   },
   Min: extreme(true),
@@ -183,7 +220,10 @@ export const arithmeticMagics: MagicTable = {
   LessEqual: comparison("lessEqual"),
   Ord: (builder, call) => convert(builder.types.of(call.type), lowerExpression(builder, call.at(1))),
   Chr: (builder, call) => {
-    const value = checkRange(builder, lowerExpression(builder, call.at(1)), call.at(1).checkedType, { low: 0n, high: 255n });
+    const value = checkRange(builder, lowerExpression(builder, call.at(1)), call.at(1).checkedType, {
+      low: 0n,
+      high: 255n,
+    });
     return convert(builder.types.byte, value);
   },
   Succ: successor("add"),

@@ -47,7 +47,16 @@ export type Exit =
   | { readonly kind: "handler"; readonly outer: Local; readonly caught: Local | undefined; readonly frame: Frame };
 
 export function newFrame(routine: NimSymbol | undefined, caller: Frame | undefined, checks: Checks): Frame {
-  return { routine, caller, bindings: new Map(), targets: [], checks, returnLabel: undefined, environment: undefined, onYield: undefined };
+  return {
+    routine,
+    caller,
+    bindings: new Map(),
+    targets: [],
+    checks,
+    returnLabel: undefined,
+    environment: undefined,
+    onYield: undefined,
+  };
 }
 
 /** The state of turning one checked body into MIR. */

@@ -3,7 +3,14 @@ import type { Node } from "../../model/tree.ts";
 import { isCompileTimeOnly, isVoid, representationOf } from "../../model/type-queries.ts";
 import type { ProcType, Type } from "../../model/types.ts";
 import { InternalError, required } from "../../source/internal-error.ts";
-import { dispatcherOf, hasEnvironmentParameter, isClosureIterator, isHook, routineOf, signatureOf } from "../declarations.ts";
+import {
+  dispatcherOf,
+  hasEnvironmentParameter,
+  isClosureIterator,
+  isHook,
+  routineOf,
+  signatureOf,
+} from "../declarations.ts";
 import type { Expression } from "../expressions.ts";
 import { convert, expose, isOperation, newLocal, operation, take, zero } from "../make.ts";
 import { isAggregate } from "../types.ts";
@@ -43,13 +50,19 @@ export function argumentsOf(builder: Builder, call: Node, signature: ProcType): 
     }
     if (isCompileTimeOnly(type)) return [];
     const operand = partOperand(builder, node, type, type.kind === "sink");
-    const isBorrowedByResult = index === 0 && signature.result.kind === "lent" && !["ref", "ptr"].includes(representationOf(type).kind);
+    const isBorrowedByResult =
+      index === 0 && signature.result.kind === "lent" && !["ref", "ptr"].includes(representationOf(type).kind);
     return [{ ...operand, use: isBorrowedByResult && type.kind !== "sink" ? "place" : "value", type, index }];
   });
 }
 
 /** Turns the lowered arguments into what the routine takes. */
-export function pass(builder: Builder, signature: ProcType, operands: readonly Argument[], lowered: readonly Expression[]): Expression[] {
+export function pass(
+  builder: Builder,
+  signature: ProcType,
+  operands: readonly Argument[],
+  lowered: readonly Expression[],
+): Expression[] {
   return operands.map(({ type, index }, at) => {
     const value = required(lowered[at], "argument");
     if (index < signature.parameters.length && builder.types.passesByAddress(signature, index)) {
@@ -57,21 +70,33 @@ export function pass(builder: Builder, signature: ProcType, operands: readonly A
       return builder.address(value, true);
     }
     // The callee may change a `sink` parameter in place.
-    const isShared = type.kind === "sink" && isAggregate(value.type) && value.kind !== "take" && value.kind !== "construct";
+    const isShared =
+      type.kind === "sink" && isAggregate(value.type) && value.kind !== "take" && value.kind !== "construct";
     return isShared && !builder.counted ? take(builder.temporary(value)) : value;
   });
 }
 
 /** Notes what a call may have changed. */
-export function logCall(builder: Builder, symbol: NimSymbol | undefined, operands: readonly Argument[], passed: readonly Expression[]): void {
+export function logCall(
+  builder: Builder,
+  symbol: NimSymbol | undefined,
+  operands: readonly Argument[],
+  passed: readonly Expression[],
+): void {
   const { writes } = builder;
-  const isContained = symbol !== undefined && (signatureOf(symbol).effects.noSideEffect || symbol.kind === "func" || symbol.module.name.key === "system");
+  const isContained =
+    symbol !== undefined &&
+    (signatureOf(symbol).effects.noSideEffect || symbol.kind === "func" || symbol.module.name.key === "system");
   if (!isContained || symbol.name.key === "GC_fullCollect") writes.writeAnything();
   for (const [at, { type }] of operands.entries()) {
     const value = required(passed[at], "argument");
     const { kind } = builder.types.of(type.kind === "var" ? type.base : type);
     if (kind === "closure" || kind === "routine") writes.writeAnything();
-    else if (!["int", "float", "bool", "set", "string", "cstring"].includes(kind) && symbol?.module.name.key !== "system") writes.writeIndirectly();
+    else if (
+      !["int", "float", "bool", "set", "string", "cstring"].includes(kind) &&
+      symbol?.module.name.key !== "system"
+    )
+      writes.writeIndirectly();
     if (type.kind !== "var") continue;
     const target = value.kind === "address" ? value.place : isOperation(value, "slice") ? value.operands[0] : undefined;
     if (target === undefined) writes.writeIndirectly();
@@ -89,7 +114,9 @@ export function lowerCall(builder: Builder, call: Node, wantsFresh: boolean): Ex
   const isDirect = symbol !== undefined && !isClosureIterator(symbol);
   const lowered = inOrder(builder, isDirect ? operands : [valueOperand(builder, call.at(0)), ...operands]);
   const isDispatched = symbol?.kind === "method" && call.at(0).kind !== "Bind";
-  const callee = isDirect ? (isDispatched ? dispatcherOf : routineOf)(context, symbol) : required(lowered.shift(), "callee");
+  const callee = isDirect
+    ? (isDispatched ? dispatcherOf : routineOf)(context, symbol)
+    : required(lowered.shift(), "callee");
   const passed = pass(builder, signature, operands, lowered);
   if (isDirect && hasEnvironmentParameter(context, symbol)) passed.push(environmentFor(builder, symbol));
   builder.locate(call);
@@ -114,8 +141,17 @@ export function lowerVmCall(builder: Builder, action: "intrinsic" | "expand", so
   const passed = inOrder(builder, operands);
   for (const value of passed) if (value.kind === "address") builder.writes.write(value.place);
   const isValue = action === "expand" || !isVoid(source.type);
-  const result = action === "expand" ? newLocal(types.node) : newLocal(types.of(source.type), builder.lifetimeOf(source.type));
-  builder.emit({ kind: "vmCall", action, symbol, arguments: passed, result: isValue ? result : undefined, source, span: source.span });
+  const result =
+    action === "expand" ? newLocal(types.node) : newLocal(types.of(source.type), builder.lifetimeOf(source.type));
+  builder.emit({
+    kind: "vmCall",
+    action,
+    symbol,
+    arguments: passed,
+    result: isValue ? result : undefined,
+    source,
+    span: source.span,
+  });
   return result;
 }
 
@@ -126,4 +162,3 @@ export function hasFinished(builder: Builder, closure: Expression): Expression {
   const record: Expression = { kind: "dereference", type: types.iteratorState, pointer: state };
   return builder.test("less", { kind: "field", type: types.int, record, field: types.resumePoint }, zero(types.int));
 }
-

@@ -1,11 +1,30 @@
 // Run-time checks. Each one is a test and a call of a routine in system/checks.nim.
-import { arrayBounds, conditionsOfField, ordinalBounds, representationOf, withoutDistinct } from "../../model/type-queries.ts";
+
 import type { NimSymbol } from "../../model/symbols.ts";
+import {
+  arrayBounds,
+  conditionsOfField,
+  ordinalBounds,
+  representationOf,
+  withoutDistinct,
+} from "../../model/type-queries.ts";
 import type { Interval, ObjectType, Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
 import type { Expression } from "../expressions.ts";
 import { fieldFailure, within } from "../generated/type-routines.ts";
-import { both, convert, dereference, either, fieldOf, integer, lengthOf, newLocal, not, offset, operation } from "../make.ts";
+import {
+  both,
+  convert,
+  dereference,
+  either,
+  fieldOf,
+  integer,
+  lengthOf,
+  newLocal,
+  not,
+  offset,
+  operation,
+} from "../make.ts";
 import type { IrType, RecordType } from "../types.ts";
 import type { Builder } from "./builder.ts";
 
@@ -35,7 +54,12 @@ export function checkRange(builder: Builder, value: Expression, from: Type, allo
   const wide = builder.types.integer(64, !isUnsigned);
   builder.branch(beyond(builder, saved, known, allowed), () => {
     const low = isUnsigned && allowed.low < 0n ? 0n : allowed.low;
-    builder.fail(isUnsigned ? "failUnsignedRange" : "failRange", convert(wide, saved), integer(wide, low), integer(wide, allowed.high));
+    builder.fail(
+      isUnsigned ? "failUnsignedRange" : "failRange",
+      convert(wide, saved),
+      integer(wide, low),
+      integer(wide, allowed.high),
+    );
   });
   return saved;
 }
@@ -44,7 +68,11 @@ export function checkFloatRange(builder: Builder, value: Expression, low: number
   if (!builder.checks.range) return value;
   const saved = builder.simple(value);
   const type = builder.types.float64;
-  const [wide, first, last]: Expression[] = [convert(type, saved), { kind: "float", type, value: low }, { kind: "float", type, value: high }];
+  const [wide, first, last]: Expression[] = [
+    convert(type, saved),
+    { kind: "float", type, value: low },
+    { kind: "float", type, value: high },
+  ];
   const [number, least, greatest] = [required(wide, "value"), required(first, "bound"), required(last, "bound")];
   const isInside = both(builder.test("lessEqual", least, number), builder.test("lessEqual", number, greatest));
   builder.branch(not(isInside), () => builder.fail("failFloatRange", number, least, greatest));
@@ -52,7 +80,13 @@ export function checkFloatRange(builder: Builder, value: Expression, low: number
 }
 
 /** Gives the index as an `int` that counts from 0. */
-export function checkIndex(builder: Builder, container: Expression, containerType: Type, index: Expression, indexType: Type): Expression {
+export function checkIndex(
+  builder: Builder,
+  container: Expression,
+  containerType: Type,
+  index: Expression,
+  indexType: Type,
+): Expression {
   const { int } = builder.types;
   const type = representationOf(containerType);
   const isChecked = builder.checks.bounds && type.kind !== "uncheckedArray" && type.kind !== "cstring";
@@ -62,7 +96,8 @@ export function checkIndex(builder: Builder, container: Expression, containerTyp
     const isSafe = !isChecked || (bounds.low <= known.low && known.high <= bounds.high);
     const saved = isSafe ? index : builder.simple(index);
     if (!isSafe) {
-      const fail = (): void => builder.fail("failIndex", convert(int, saved), builder.int(bounds.low), builder.int(bounds.high));
+      const fail = (): void =>
+        builder.fail("failIndex", convert(int, saved), builder.int(bounds.low), builder.int(bounds.high));
       builder.branch(beyond(builder, saved, known, bounds), fail);
     }
     return offset(convert(int, saved), -bounds.low);
@@ -70,7 +105,9 @@ export function checkIndex(builder: Builder, container: Expression, containerTyp
   if (!isChecked) return convert(int, index);
   const position = builder.simple(convert(int, index));
   const length = lengthOf(container, int);
-  builder.branch(builder.test("outside", position, length), () => builder.fail("failIndex", position, builder.int(0), offset(length, -1n)));
+  builder.branch(builder.test("outside", position, length), () =>
+    builder.fail("failIndex", position, builder.int(0), offset(length, -1n)),
+  );
   return position;
 }
 
@@ -103,12 +140,25 @@ export function checkDowncast(builder: Builder, value: Expression, target: Recor
 export type Arithmetic = "add" | "subtract" | "multiply";
 
 /** Signed integers raise when they overflow, and floats when the result is not a number, if such checks are on. */
-export function arithmetic(builder: Builder, operator: Arithmetic | "divide", left: Expression, right: Expression): Expression {
+export function arithmetic(
+  builder: Builder,
+  operator: Arithmetic | "divide",
+  left: Expression,
+  right: Expression,
+): Expression {
   const { type } = left;
   if (type.kind === "float") return checkFloat(builder, operation(type, operator, left, right));
-  if (type.kind !== "int" || !type.signed || !builder.checks.overflow || operator === "divide") return operation(type, operator, left, right);
+  if (type.kind !== "int" || !type.signed || !builder.checks.overflow || operator === "divide")
+    return operation(type, operator, left, right);
   const result = newLocal(type);
-  builder.emit({ kind: "checked", operator, left, right, result, overflow: builder.collect(() => builder.fail("failOverflow")) });
+  builder.emit({
+    kind: "checked",
+    operator,
+    left,
+    right,
+    result,
+    overflow: builder.collect(() => builder.fail("failOverflow")),
+  });
   return result;
 }
 
@@ -119,7 +169,9 @@ function checkFloat(builder: Builder, value: Expression): Expression {
   if (nan) builder.branch(not(builder.test("equal", result, result)), () => builder.fail("failNotANumber"));
   if (infinity) {
     const limit: Expression = { kind: "float", type: value.type, value: Number.POSITIVE_INFINITY };
-    builder.branch(builder.test("equal", operation(value.type, "absolute", result), limit), () => builder.fail("failInfinity"));
+    builder.branch(builder.test("equal", operation(value.type, "absolute", result), limit), () =>
+      builder.fail("failInfinity"),
+    );
   }
   return result;
 }

@@ -23,7 +23,8 @@ function findEnvironment(builder: Builder, owner: NimSymbol | undefined): Enviro
   const { context, types } = builder;
   let outermost: Frame = builder.frame;
   for (let frame: Frame | undefined = builder.frame; frame !== undefined; frame = frame.caller) {
-    if (frame.routine === owner) return frame.environment && { layout: frame.environment.layout, reference: frame.environment.local };
+    if (frame.routine === owner)
+      return frame.environment && { layout: frame.environment.layout, reference: frame.environment.local };
     outermost = frame;
   }
   let routine = outermost.routine && enclosingRoutine(outermost.routine);
@@ -43,7 +44,9 @@ function findEnvironment(builder: Builder, owner: NimSymbol | undefined): Enviro
 export function capturedPlace(builder: Builder, variable: NimSymbol): Place | undefined {
   const environment = findEnvironment(builder, enclosingRoutine(variable));
   const position = environment?.layout.positions.get(variable);
-  return environment === undefined || position === undefined ? undefined : fieldOf(dereference(environment.reference), position);
+  return environment === undefined || position === undefined
+    ? undefined
+    : fieldOf(dereference(environment.reference), position);
 }
 
 /** Allocates the current frame's environment, if it has one. */
@@ -56,7 +59,13 @@ export function openEnvironment(builder: Builder, routine: NimSymbol): void {
   const outer = layout.link === undefined ? undefined : findEnvironment(builder, enclosingRoutine(routine));
   if (layout.link !== undefined && outer !== undefined) {
     const lifetime = builder.lifetimeOf(outer.layout.reference);
-    store(builder, fieldOf(dereference(local), layout.link), keepCopy(builder, outer.reference, lifetime), lifetime, "initialize");
+    store(
+      builder,
+      fieldOf(dereference(local), layout.link),
+      keepCopy(builder, outer.reference, lifetime),
+      lifetime,
+      "initialize",
+    );
   }
   builder.frame.environment = { layout, local };
 }
@@ -81,11 +90,21 @@ export function routineValue(builder: Builder, symbol: NimSymbol, type: Type, wa
   const { context, types } = builder;
   const lowered = types.of(type);
   if (isInlineIterator(symbol)) {
-    builder.error(builder.span, "SemInlineIteratorNotFirstClass", "inline iterators are not first-class / cannot be assigned to variables");
+    builder.error(
+      builder.span,
+      "SemInlineIteratorNotFirstClass",
+      "inline iterators are not first-class / cannot be assigned to variables",
+    );
     return zero(lowered);
   }
   if (isClosureIterator(symbol)) {
-    return builder.call(iteratorFactory(context, symbol), [environmentFor(builder, symbol)], "never", builder.lifetimeOf(type), lowered);
+    return builder.call(
+      iteratorFactory(context, symbol),
+      [environmentFor(builder, symbol)],
+      "never",
+      builder.lifetimeOf(type),
+      lowered,
+    );
   }
   const environment = environmentValue(builder, symbol, builder.span);
   if (environment === undefined) return plainRoutine(context, symbol, lowered);
@@ -94,7 +113,8 @@ export function routineValue(builder: Builder, symbol: NimSymbol, type: Type, wa
     builder.error(builder.span, "SemIllegalCallconvCapture", message);
     return zero(lowered);
   }
-  const closure = (reference: Expression): Expression => operation(lowered, "makeClosure", routineOf(context, symbol), convert(types.environment, reference));
+  const closure = (reference: Expression): Expression =>
+    operation(lowered, "makeClosure", routineOf(context, symbol), convert(types.environment, reference));
   if (!wantsFresh) return builder.temporary(closure(environment.reference));
   return closure(take(keepCopy(builder, environment.reference, builder.lifetimeOf(environment.layout.reference))));
 }

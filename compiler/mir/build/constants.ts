@@ -19,7 +19,8 @@ export function withoutName(item: Node): Node {
 /** The value of a literal, an enum field or a constant that is one of those. */
 export function ordinalOf(node: Node): bigint | undefined {
   if (typeof node.payload === "bigint") return node.payload;
-  if (node.kind === "Conv" || node.kind === "HiddenStdConv" || node.kind === "HiddenSubConv") return ordinalOf(node.at(1));
+  if (node.kind === "Conv" || node.kind === "HiddenStdConv" || node.kind === "HiddenSubConv")
+    return ordinalOf(node.at(1));
   if (node.kind !== "Sym") return undefined;
   const { kind, position, value } = node.symbol;
   if (kind === "enumField") return BigInt(position);
@@ -31,8 +32,14 @@ export function literal(node: Node, type: IrType): Expression | undefined {
   const { payload } = node;
   if (node.kind === "NilLit") return zero(type);
   if (typeof payload === "string") return text(type, payload);
-  if (typeof payload === "number") return { kind: "float", type, value: type.kind === "float" && type.bits === 32 ? Math.fround(payload) : payload };
-  const ordinal = typeof payload === "bigint" ? payload : node.kind === "Sym" && node.symbol.kind === "enumField" ? ordinalOf(node) : undefined;
+  if (typeof payload === "number")
+    return { kind: "float", type, value: type.kind === "float" && type.bits === 32 ? Math.fround(payload) : payload };
+  const ordinal =
+    typeof payload === "bigint"
+      ? payload
+      : node.kind === "Sym" && node.symbol.kind === "enumField"
+        ? ordinalOf(node)
+        : undefined;
   if (ordinal === undefined) return undefined;
   if (type.kind === "int" || type.kind === "bool") return wrapped(type, ordinal);
   const number = integer({ kind: "int", bits: 64, signed: true }, ordinal);
@@ -47,7 +54,9 @@ function all<Item>(items: readonly (Item | undefined)[]): Item[] | undefined {
 /** A routine that needs no environment, as a value of a routine or closure type. */
 export function plainRoutine(context: Context, symbol: NimSymbol, type: IrType): Expression {
   const routine = symbol.kind === "method" ? dispatcherOf(context, symbol) : routineOf(context, symbol);
-  return type.kind === "closure" ? operation(type, "makeClosure", routine, zero(context.catalog.types.environment)) : routine;
+  return type.kind === "closure"
+    ? operation(type, "makeClosure", routine, zero(context.catalog.types.environment))
+    : routine;
 }
 
 /** The node as data that needs no code to build it, or undefined. */
@@ -70,7 +79,8 @@ export function staticValue(context: Context, node: Node, declared: Type): Expre
   switch (node.kind) {
     case "Sym": {
       const { symbol } = node;
-      if (symbol.kind === "const") return symbol.attributes?.imported ? undefined : symbol.value && staticValue(context, symbol.value, type);
+      if (symbol.kind === "const")
+        return symbol.attributes?.imported ? undefined : symbol.value && staticValue(context, symbol.value, type);
       const isPlain = isRoutineKind(symbol.kind) && !isClosureIterator(symbol) && !needsEnvironment(context, symbol);
       return isPlain ? plainRoutine(context, symbol, lowered) : undefined;
     }
@@ -92,11 +102,17 @@ export function staticValue(context: Context, node: Node, declared: Type): Expre
       return { kind: "set", type: lowered, ranges };
     }
     case "TupleConstr":
-      return type.kind === "tuple" ? fields(node.children.map((item, index) => [index, withoutName(item), type.elements[index]])) : undefined;
+      return type.kind === "tuple"
+        ? fields(node.children.map((item, index) => [index, withoutName(item), type.elements[index]]))
+        : undefined;
     case "ObjConstr": {
       if (type.kind !== "object") return undefined;
       const declaredFields = allFields(type);
-      return fields(node.children.slice(1).map((item) => [item.at(0).symbol.position, item.at(1), declaredFields[item.at(0).symbol.position]?.type]));
+      return fields(
+        node.children
+          .slice(1)
+          .map((item) => [item.at(0).symbol.position, item.at(1), declaredFields[item.at(0).symbol.position]?.type]),
+      );
     }
     default:
       return undefined;
@@ -110,7 +126,10 @@ export function constantFor(context: Context, key: NimSymbol | Node, node: Node,
     const value = staticValue(context, node, type);
     const symbol = "owner" in key ? key : undefined;
     const external = compileTime ? undefined : externalOf(symbol);
-    constants.set(key, value ? { kind: "constant", name: symbol?.name.text ?? "data", type: value.type, value, external } : null);
+    constants.set(
+      key,
+      value ? { kind: "constant", name: symbol?.name.text ?? "data", type: value.type, value, external } : null,
+    );
   }
   return constants.get(key) ?? undefined;
 }

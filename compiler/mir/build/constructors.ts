@@ -31,8 +31,14 @@ interface Part {
 
 function construct(builder: Builder, record: RecordType, parts: readonly Part[]): Expression {
   const present = parts.filter(({ type }) => !isCompileTimeOnly(type));
-  const lowered = inOrder(builder, present.map(({ node, type, isOwned }) => partOperand(builder, node, type, isOwned)));
-  const fields = present.map(({ index }, at) => ({ field: required(record.fields[index], "field"), value: required(lowered[at], "value") }));
+  const lowered = inOrder(
+    builder,
+    present.map(({ node, type, isOwned }) => partOperand(builder, node, type, isOwned)),
+  );
+  const fields = present.map(({ index }, at) => ({
+    field: required(record.fields[index], "field"),
+    value: required(lowered[at], "value"),
+  }));
   return { kind: "construct", type: record, fields };
 }
 
@@ -46,10 +52,21 @@ function constructObject(builder: Builder, node: Node, type: ObjectType): Expres
 }
 
 /** A temporary that owns a new heap cell. */
-export function allocate(builder: Builder, reference: Type & { base: Type }, content: Expression, size?: Expression): Local {
+export function allocate(
+  builder: Builder,
+  reference: Type & { base: Type },
+  content: Expression,
+  size?: Expression,
+): Local {
   const result = newLocal(builder.types.of(reference), builder.lifetimeOf(reference));
   const operands = size !== undefined && builder.counted ? [content, size] : [content];
-  builder.emit({ kind: "primitive", primitive: "allocate", arguments: operands, result, cell: cellTypeOf(builder.context, reference.base) });
+  builder.emit({
+    kind: "primitive",
+    primitive: "allocate",
+    arguments: operands,
+    result,
+    cell: cellTypeOf(builder.context, reference.base),
+  });
   return result;
 }
 
@@ -62,7 +79,10 @@ function constructSet(builder: Builder, node: Node, type: Type & { element: Type
   const ends = node.children.flatMap((item) => (item.kind === "Range" ? item.children : [item]));
   const { first, capacity } = setDomain(type.element);
   const members = values(builder, ends).map((value, index) => {
-    const checked = checkRange(builder, value, required(ends[index], "member").checkedType, { low: first, high: first + BigInt(capacity - 1) });
+    const checked = checkRange(builder, value, required(ends[index], "member").checkedType, {
+      low: first,
+      high: first + BigInt(capacity - 1),
+    });
     return memberNumber(builder, checked, type.element);
   });
   let next = 0;
@@ -89,13 +109,23 @@ export function lowerConstructor(builder: Builder, node: Node, declared: Type, w
     case "set":
       return staticValue(context, node, type) ?? constructSet(builder, node, type);
     case "tuple": {
-      const parts = type.elements.map((part, index) => ({ index, node: withoutName(node.at(index)), type: part, isOwned: wantsFresh }));
+      const parts = type.elements.map((part, index) => ({
+        index,
+        node: withoutName(node.at(index)),
+        type: part,
+        isOwned: wantsFresh,
+      }));
       return borrowing(construct(builder, types.record(type), parts));
     }
     case "openArray":
     case "varargs": {
       if (node.length === 0) return zero(types.of(type));
-      const index: Type = { kind: "range", base: context.services.builtins.int, low: 0n, high: BigInt(node.length - 1) };
+      const index: Type = {
+        kind: "range",
+        base: context.services.builtins.int,
+        low: 0n,
+        high: BigInt(node.length - 1),
+      };
       const array = lowerConstructor(builder, node, { kind: "array", index, element: type.element }, false);
       return { kind: "operation", type: types.of(type), operator: "slice", operands: [array] };
     }
@@ -106,7 +136,10 @@ export function lowerConstructor(builder: Builder, node: Node, declared: Type, w
       const isTable = node.length > (wantsFresh ? 16 : 0) && !lifetime?.reachedHooks.size;
       const constant = isTable ? constantFor(context, node, node, type) : undefined;
       if (constant?.type === types.of(type)) return constant;
-      const items = inOrder(builder, node.children.map((item) => partOperand(builder, withoutName(item), type.element, isOwned)));
+      const items = inOrder(
+        builder,
+        node.children.map((item) => partOperand(builder, withoutName(item), type.element, isOwned)),
+      );
       const elements: Expression = { kind: "elements", type: types.of(type), values: items };
       return isOwned ? deliver(builder, elements, lifetime, wantsFresh) : borrowing(elements);
     }

@@ -6,7 +6,19 @@ import { InternalError, required } from "../../source/internal-error.ts";
 import type { Expression, Place } from "../expressions.ts";
 import { emitDestroyTail } from "../generated/hooks.ts";
 import { ordinalToString } from "../generated/type-routines.ts";
-import { both, convert, dereference, elementOf, integer, lengthOf, not, offset, operation, take, zero } from "../make.ts";
+import {
+  both,
+  convert,
+  dereference,
+  elementOf,
+  integer,
+  lengthOf,
+  not,
+  offset,
+  operation,
+  take,
+  zero,
+} from "../make.ts";
 import type { IrType } from "../types.ts";
 import { asPlace } from "../walk.ts";
 import type { Builder } from "./builder.ts";
@@ -34,7 +46,8 @@ function pieces(node: Node): Node[] {
 function joined(builder: Builder, parts: readonly Expression[]): Expression[] {
   const result: Expression[] = [];
   for (const part of parts) {
-    const known = part.kind === "text" ? part.value : part.kind === "integer" ? String.fromCharCode(Number(part.value)) : undefined;
+    const known =
+      part.kind === "text" ? part.value : part.kind === "integer" ? String.fromCharCode(Number(part.value)) : undefined;
     const last = result.at(-1);
     if (known !== undefined && last?.kind === "text") result[result.length - 1] = builder.string(last.value + known);
     else result.push(known === undefined ? part : builder.string(known));
@@ -46,7 +59,12 @@ function concatenate(builder: Builder, parts: readonly Expression[]): Expression
   const operands = joined(builder, parts);
   const [first] = operands;
   if (operands.length === 1 && first?.kind === "text") return first;
-  return builder.compute("concatenate", builder.types.string, operands, builder.lifetimeOf(builder.context.services.builtins.string));
+  return builder.compute(
+    "concatenate",
+    builder.types.string,
+    operands,
+    builder.lifetimeOf(builder.context.services.builtins.string),
+  );
 }
 
 function lowerEcho(builder: Builder, call: Node): undefined {
@@ -60,7 +78,9 @@ function lowerEcho(builder: Builder, call: Node): undefined {
   }
   const texts = builder.place(lowerExpression(builder, list));
   const line = keep(builder, zero(builder.types.string), builder.lifetimeOf(builder.context.services.builtins.string));
-  builder.count(builder.int(0), lengthOf(texts, builder.types.int), (index) => builder.perform("appendAll", line, elementOf(texts, index, line.type)));
+  builder.count(builder.int(0), lengthOf(texts, builder.types.int), (index) =>
+    builder.perform("appendAll", line, elementOf(texts, index, line.type)),
+  );
   builder.perform("appendAll", line, builder.string("\n"));
   write(line);
   return undefined;
@@ -80,7 +100,8 @@ function setLength(builder: Builder, sequence: Place, element: Type, wanted: Exp
   // Raw memory is filled with zero bytes, but an object that knows its type is not all zeros.
   const before = builder.counted && holdsTypeTag(type) ? builder.temporary(lengthOf(sequence, int)) : undefined;
   builder.perform("resize", sequence, length);
-  if (before !== undefined) builder.count(before, length, (index) => builder.assign(elementOf(sequence, index, type), zero(type)));
+  if (before !== undefined)
+    builder.count(before, length, (index) => builder.assign(elementOf(sequence, index, type), zero(type)));
   builder.writes.write(sequence);
 }
 
@@ -89,16 +110,23 @@ function lowerArrayToSeq(builder: Builder, call: Node, wantsFresh: boolean): Exp
   let items = operand;
   while (items.kind === "HiddenStdConv" || items.kind === "HiddenSubConv") items = items.at(1);
   if (items.kind === "Bracket") return lowerConstructor(builder, items, type, wantsFresh);
-  const array = builder.temporary(own(builder, lowerExpression(builder, operand, true), builder.lifetimeOf(operand.type), operand));
+  const array = builder.temporary(
+    own(builder, lowerExpression(builder, operand, true), builder.lifetimeOf(operand.type), operand),
+  );
   const result = keep(builder, zero(builder.types.of(type)), builder.lifetimeOf(type));
-  if (array.type.kind === "array" && array.type.length !== 0) builder.perform("appendAll", result, sliceOf(builder.types.viewOf(array.type.element), array));
+  if (array.type.kind === "array" && array.type.length !== 0)
+    builder.perform("appendAll", result, sliceOf(builder.types.viewOf(array.type.element), array));
   return result;
 }
 
 function lowerSlice(builder: Builder, call: Node): Expression {
   const { int } = builder.types;
   const type = representationOf(call.at(1).checkedType);
-  const operands = inOrder(builder, [placeOperand(builder, call.at(1)), valueOperand(builder, call.at(2)), valueOperand(builder, call.at(3))]);
+  const operands = inOrder(builder, [
+    placeOperand(builder, call.at(1)),
+    valueOperand(builder, call.at(2)),
+    valueOperand(builder, call.at(3)),
+  ]);
   const whole = required(operands[0], "container");
   const container = type.kind === "ptr" ? dereference(whole) : whole.kind === "text" ? whole : builder.place(whole);
   const base = type.kind === "array" ? arrayBounds(type).low : 0n;
@@ -108,7 +136,8 @@ function lowerSlice(builder: Builder, call: Node): Expression {
   builder.locate(call);
   if (builder.checks.bounds && type.kind !== "ptr" && type.kind !== "cstring") {
     const length = lengthOf(container, int);
-    const fail = (index: Expression) => (): void => builder.fail("failIndex", offset(index, base), builder.int(base), offset(length, base - 1n));
+    const fail = (index: Expression) => (): void =>
+      builder.fail("failIndex", offset(index, base), builder.int(base), offset(length, base - 1n));
     const hasElements = not(builder.test("equal", count, zero(int)));
     builder.branch(both(hasElements, builder.test("outside", first, length)), fail(first));
     builder.branch(both(hasElements, builder.test("outside", last, length)), fail(last));
@@ -124,7 +153,12 @@ function lowerAssertionText(builder: Builder, call: Node): Expression {
   const [file, line, column] = place.children.map(withoutName);
   const prefix = `${file?.text}(${line?.integer}, ${(column?.integer ?? 0n) + 1n}) \``;
   const [condition, ...message] = values(builder, [call.at(2), ...pieces(call.at(3))]);
-  return concatenate(builder, [builder.string(prefix), required(condition, "condition"), builder.string("` "), ...message]);
+  return concatenate(builder, [
+    builder.string(prefix),
+    required(condition, "condition"),
+    builder.string("` "),
+    ...message,
+  ]);
 }
 
 /** `low` or `high` of a value whose type decides it. The operand is not evaluated. */
@@ -138,7 +172,9 @@ function staticBound(builder: Builder, call: Node, end: "low" | "high"): Express
 
 export const containerMagics: MagicTable = {
   Len: (builder, call) => lengthOf(lowerExpression(builder, call.at(1)), builder.types.int),
-  High: (builder, call) => staticBound(builder, call, "high") ?? offset(lengthOf(lowerExpression(builder, call.at(1)), builder.types.int), -1n),
+  High: (builder, call) =>
+    staticBound(builder, call, "high") ??
+    offset(lengthOf(lowerExpression(builder, call.at(1)), builder.types.int), -1n),
   Low: (builder, call) => staticBound(builder, call, "low") ?? builder.int(0),
   Concat: (builder, call) => concatenate(builder, values(builder, pieces(call))),
   Echo: lowerEcho,
@@ -152,7 +188,12 @@ export const containerMagics: MagicTable = {
   },
   EnumToString: (builder, call) => {
     const value = lowerExpression(builder, call.at(1));
-    return builder.call(ordinalToString(builder.context, call.at(1).checkedType), [value], "never", builder.lifetimeOf(call.type));
+    return builder.call(
+      ordinalToString(builder.context, call.at(1).checkedType),
+      [value],
+      "never",
+      builder.lifetimeOf(call.type),
+    );
   },
   Append: (builder, call) => {
     const element = partOperand(builder, call.at(2), elementTypeOf(builder, call.at(1)), true);

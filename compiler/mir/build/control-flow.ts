@@ -25,16 +25,23 @@ export function lowerIf(builder: Builder, branches: readonly Node[], sink: Resul
       lowerWithResult(builder, branch.at(1), sink);
       if (done !== undefined) builder.emit({ kind: "break", label: done });
     };
-    builder.branch(lowerExpression(builder, branch.at(0)), consequent, done === undefined ? () => lowerFrom(index + 1) : undefined);
+    builder.branch(
+      lowerExpression(builder, branch.at(0)),
+      consequent,
+      done === undefined ? () => lowerFrom(index + 1) : undefined,
+    );
   };
   if (!isLong) builder.scope(() => lowerFrom(0));
   else builder.labelled("block", (done) => branches.forEach((_, index) => builder.scope(() => lowerFrom(index, done))));
 }
 
 function intervalsOf(label: Node): Interval[] {
-  if (label.kind === "Sym" && label.symbol.kind === "const" && label.symbol.value) return intervalsOf(label.symbol.value);
+  if (label.kind === "Sym" && label.symbol.kind === "const" && label.symbol.value)
+    return intervalsOf(label.symbol.value);
   if (label.kind === "Curly" || label.kind === "Bracket") return label.children.flatMap(intervalsOf);
-  const [low, high] = (label.kind === "Range" ? label.children : [label, label]).map((end) => required(ordinalOf(end), "constant label", label.span));
+  const [low, high] = (label.kind === "Range" ? label.children : [label, label]).map((end) =>
+    required(ordinalOf(end), "constant label", label.span),
+  );
   return low !== undefined && high !== undefined && low <= high ? [{ low, high }] : [];
 }
 
@@ -50,7 +57,10 @@ export function lowerCase(builder: Builder, node: Node, sink: ResultSink): void 
       const cases = labelled
         .map((branch) => ({ branch, labels: labelsOf(branch).flatMap(intervalsOf) }))
         .filter(({ labels }) => labels.length > 0)
-        .map(({ branch, labels }) => ({ labels, body: builder.collect(() => lowerWithResult(builder, branch.at(-1), sink)) }));
+        .map(({ branch, labels }) => ({
+          labels,
+          body: builder.collect(() => lowerWithResult(builder, branch.at(-1), sink)),
+        }));
       builder.emit({ kind: "switch", selector: value, cases, otherwise: builder.collect(lowerRest) });
       return;
     }
@@ -59,7 +69,10 @@ export function lowerCase(builder: Builder, node: Node, sink: ResultSink): void 
       if (label.kind === "Bracket") return label.children.map(matches).reduce(either, integer(builder.types.bool, 0));
       const end = (part: Node): Expression => lowerAs(builder, part, selectorType);
       if (label.kind !== "Range") return builder.test("equal", selector, end(label));
-      return both(builder.test("lessEqual", end(label.at(0)), selector), builder.test("lessEqual", selector, end(label.at(1))));
+      return both(
+        builder.test("lessEqual", end(label.at(0)), selector),
+        builder.test("lessEqual", selector, end(label.at(1))),
+      );
     };
     for (const branch of labelled) {
       builder.branch(labelsOf(branch).map(matches).reduce(either, integer(builder.types.bool, 0)), () => {
@@ -74,7 +87,11 @@ export function lowerCase(builder: Builder, node: Node, sink: ResultSink): void 
 export function lowerBlock(builder: Builder, node: Node, sink: ResultSink): void {
   const { targets } = builder.frame;
   builder.jumpable("block", (breakLabel) => {
-    targets.push({ name: node.at(0).kind === "Sym" ? node.at(0).symbol : undefined, breakLabel, continueLabel: undefined });
+    targets.push({
+      name: node.at(0).kind === "Sym" ? node.at(0).symbol : undefined,
+      breakLabel,
+      continueLabel: undefined,
+    });
     lowerWithResult(builder, node.at(1), sink);
     targets.pop();
   });

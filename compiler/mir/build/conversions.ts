@@ -61,7 +61,9 @@ function retyped(builder: Builder, node: Node, type: Type, wantsFresh: boolean):
     case "Sym": {
       const { symbol } = node;
       if (kind === "proc" && isRoutineKind(symbol.kind)) return routineValue(builder, symbol, type, wantsFresh);
-      return kind === "set" && symbol.kind === "const" && symbol.value ? retyped(builder, symbol.value, type, wantsFresh) : undefined;
+      return kind === "set" && symbol.kind === "const" && symbol.value
+        ? retyped(builder, symbol.value, type, wantsFresh)
+        : undefined;
     }
     default:
       return undefined;
@@ -77,7 +79,8 @@ export function lowerConversion(builder: Builder, node: Node, to: Type, wantsFre
   const value = lowerExpression(builder, node, wantsFresh && keepsOwner);
   const converted = convertValue(builder, value, from, to);
   // A temporary that becomes a distinct type with hooks of its own is destroyed as that type.
-  if (converted === value && isTemporary(value) && lifetime !== undefined && value.type === builder.types.of(to)) value.lifetime = lifetime;
+  if (converted === value && isTemporary(value) && lifetime !== undefined && value.type === builder.types.of(to))
+    value.lifetime = lifetime;
   return converted;
 }
 
@@ -91,7 +94,8 @@ function convertNumber(builder: Builder, value: Expression, from: Type, to: Type
   const bounds = ordinalBounds(to);
   if (bounds === undefined || !isRangeChecked(to)) return convert(target, value);
   if (value.type.kind !== "float") return convert(target, checkRange(builder, value, from, bounds));
-  if (target.kind === "int" && range.kind === "int" && target.bits >= builder.types.int.bits) return convert(target, value);
+  if (target.kind === "int" && range.kind === "int" && target.bits >= builder.types.int.bits)
+    return convert(target, value);
   const { int64 } = builder.context.services.builtins;
   return convert(target, checkRange(builder, convert(builder.types.of(int64), value), int64, bounds));
 }
@@ -103,21 +107,36 @@ function convertParts(builder: Builder, value: Expression, from: Type, to: Type)
   if (from.kind === "tuple" && to.kind === "tuple" && target.kind === "record") {
     const fields = target.fields.map((field) => ({
       field,
-      value: convertValue(builder, fieldOf(source, field.index), required(from.elements[field.index], "element"), required(to.elements[field.index], "element")),
+      value: convertValue(
+        builder,
+        fieldOf(source, field.index),
+        required(from.elements[field.index], "element"),
+        required(to.elements[field.index], "element"),
+      ),
     }));
     return builder.temporary({ kind: "construct", type: target, fields });
   }
   const result = builder.temporary(zero(target));
   if (from.kind === "array" && to.kind === "array" && target.kind === "array") {
     builder.count(builder.int(0), builder.int(target.length ?? 0), (index) => {
-      const item = convertValue(builder, elementOf(source, index, builder.types.of(from.element)), from.element, to.element);
+      const item = convertValue(
+        builder,
+        elementOf(source, index, builder.types.of(from.element)),
+        from.element,
+        to.element,
+      );
       builder.assign(elementOf(result, index, target.element), item);
     });
   }
   return result;
 }
 
-function convertSet(builder: Builder, value: Expression, from: Type & { element: Type }, to: Type & { element: Type }): Expression {
+function convertSet(
+  builder: Builder,
+  value: Expression,
+  from: Type & { element: Type },
+  to: Type & { element: Type },
+): Expression {
   const [source, target] = [setDomain(from.element), setDomain(to.element)];
   if (source.first === target.first && source.capacity === target.capacity) return value;
   const saved = builder.simple(value);
@@ -126,7 +145,9 @@ function convertSet(builder: Builder, value: Expression, from: Type & { element:
   const end = Math.min(source.capacity, target.capacity - Number(shift));
   builder.count(builder.int(shift < 0n ? -shift : 0n), builder.int(end), (index) => {
     const member = operation(index.type, "add", index, builder.int(shift));
-    builder.branch(builder.test("contains", saved, index), () => builder.assign(result, operation(result.type, "including", result, member)));
+    builder.branch(builder.test("contains", saved, index), () =>
+      builder.assign(result, operation(result.type, "including", result, member)),
+    );
   });
   return result;
 }
@@ -139,7 +160,8 @@ export function sliceOf(type: IrType, container: Expression, ...bounds: Expressi
 /** What keeps its representation stays the same expression, and so the same place. */
 export function convertValue(builder: Builder, value: Expression, fromType: Type, toType: Type): Expression {
   const { types } = builder;
-  if (isIndirection(fromType) && !isIndirection(toType)) return convertValue(builder, dereference(value), valueType(fromType), toType);
+  if (isIndirection(fromType) && !isIndirection(toType))
+    return convertValue(builder, dereference(value), valueType(fromType), toType);
   if (isIndirection(toType)) return value;
   const [from, to] = [representationOf(fromType), representationOf(toType)];
   const target = types.of(to);
@@ -163,8 +185,13 @@ export function convertValue(builder: Builder, value: Expression, fromType: Type
     if (!descendsFrom(types.record(sourceObject), record)) checkDowncast(builder, value, record);
     return target.kind === "record" ? recast(value, record) : value;
   }
-  if (from.kind === to.kind && (to.kind === "tuple" || to.kind === "array")) return convertParts(builder, value, from, to);
-  if (value.type.kind === target.kind && (target.kind === "closure" || target.kind === "routine" || target.kind === "ref")) return value;
+  if (from.kind === to.kind && (to.kind === "tuple" || to.kind === "array"))
+    return convertParts(builder, value, from, to);
+  if (
+    value.type.kind === target.kind &&
+    (target.kind === "closure" || target.kind === "routine" || target.kind === "ref")
+  )
+    return value;
   return reinterpret(builder, value, toType);
 }
 
@@ -172,7 +199,8 @@ export function convertValue(builder: Builder, value: Expression, fromType: Type
 function reinterpret(builder: Builder, value: Expression, to: Type): Expression {
   const target = builder.types.of(to);
   if (value.type === target) return value;
-  const keepsNumber = target.kind !== "float" && value.type.kind !== "float" && isNumeric(target) && isNumeric(value.type);
+  const keepsNumber =
+    target.kind !== "float" && value.type.kind !== "float" && isNumeric(target) && isNumeric(value.type);
   const isPlain = keepsNumber || (isPointerLike(target) && isPointerLike(value.type));
   const result = isPlain ? convert(target, value) : operation(target, "reinterpret", value);
   return builder.lifetimeOf(to) === undefined ? result : builder.temporary(result);
@@ -188,12 +216,16 @@ export function lowerCast(builder: Builder, node: Node): Expression {
   const target = builder.types.of(to);
   // Between a float or set and an integer of another width, the bits pass through an integer of their own width.
   const bitsOf = (size: number | undefined): IrType | undefined =>
-    size === 1 || size === 2 || size === 4 || size === 8 ? builder.types.integer((size * 8) as 8 | 16 | 32 | 64, false) : undefined;
+    size === 1 || size === 2 || size === 4 || size === 8
+      ? builder.types.integer((size * 8) as 8 | 16 | 32 | 64, false)
+      : undefined;
   const isBits = ({ kind }: IrType): boolean => kind === "float" || kind === "set";
   const [sourceBits, targetBits] = [bitsOf(sourceSize), bitsOf(targetSize)];
   if (sourceSize !== targetSize && sourceBits !== undefined && targetBits !== undefined) {
-    if (isBits(value.type) && target.kind === "int") return convert(target, operation(sourceBits, "reinterpret", value));
-    if (isBits(target) && value.type.kind === "int") return operation(target, "reinterpret", convert(targetBits, value));
+    if (isBits(value.type) && target.kind === "int")
+      return convert(target, operation(sourceBits, "reinterpret", value));
+    if (isBits(target) && value.type.kind === "int")
+      return operation(target, "reinterpret", convert(targetBits, value));
   }
   if (value.type.kind === "closure" && target.kind !== "closure" && targetSize === intBits / 8) {
     builder.error(node.span, "SemCannotCastTypes", `expression cannot be cast to '${typeToString(to)}'`);

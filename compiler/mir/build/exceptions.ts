@@ -31,7 +31,12 @@ function raise(builder: Builder, exception: Local): void {
 
 export function catchAll(builder: Builder, body: () => void, handler: (exception: Local) => void): void {
   const exception = newException(builder, "caught");
-  builder.emit({ kind: "try", body: builder.collect(body), exception, handler: builder.collect(() => handler(exception)) });
+  builder.emit({
+    kind: "try",
+    body: builder.collect(body),
+    exception,
+    handler: builder.collect(() => handler(exception)),
+  });
 }
 
 /** An exception that leaves `body` is reported, and ends the program. */
@@ -43,21 +48,35 @@ export function panicOnEscape(builder: Builder, body: () => void): void {
 function whileHandling(builder: Builder, exception: Local, isCaught: boolean, body: () => void): void {
   const outer = builder.call(builder.systemRoutine("enterHandler"), [exception], "never", exception.lifetime);
   const exit = { kind: "handler", outer, caught: isCaught ? exception : undefined, frame: builder.frame } as const;
-  catchAll(builder, () => builder.within(exit, body), (escaping) => {
-    builder.swapCurrentException(outer);
-    raise(builder, escaping);
-  });
+  catchAll(
+    builder,
+    () => builder.within(exit, body),
+    (escaping) => {
+      builder.swapCurrentException(outer);
+      raise(builder, escaping);
+    },
+  );
   builder.swapCurrentException(outer);
 }
 
-function lowerHandlers(builder: Builder, branches: readonly Node[], exception: Local, done: Label, sink: ResultSink): void {
+function lowerHandlers(
+  builder: Builder,
+  branches: readonly Node[],
+  exception: Local,
+  done: Label,
+  sink: ResultSink,
+): void {
   const { bool } = builder.types;
   for (const branch of branches) {
     const patterns = branch.children.slice(0, -1);
     const tests = patterns.map((pattern): Expression => {
       const type = (pattern.kind === "Infix" ? pattern.at(1) : pattern).checkedType;
       const named = (type.kind === "typedesc" && type.base) || type;
-      return isInstance(builder, exception, builder.types.record(required(objectBehind(named), "exception type", pattern.span)));
+      return isInstance(
+        builder,
+        exception,
+        builder.types.record(required(objectBehind(named), "exception type", pattern.span)),
+      );
     });
     builder.branch(tests.reduce(either, integer(bool, tests.length === 0 ? 1 : 0)), () => {
       whileHandling(builder, exception, true, () => {
@@ -80,9 +99,13 @@ export function lowerFinally(builder: Builder, body: () => void, section: Node):
     const pending = builder.define(newException(builder, "pending"));
     const resumed: Label[] = [];
     builder.labelled("block", (label) => {
-      catchAll(builder, () => builder.within({ kind: "finally", label, selector, resumed }, body), (exception) => {
-        store(builder, pending, take(exception), pending.lifetime, "initialize");
-      });
+      catchAll(
+        builder,
+        () => builder.within({ kind: "finally", label, selector, resumed }, body),
+        (exception) => {
+          store(builder, pending, take(exception), pending.lifetime, "initialize");
+        },
+      );
     });
     whileHandling(builder, pending, false, () => lowerStatement(builder, section));
     builder.branch(not(builder.test("isNil", pending)), () => raise(builder, pending));
@@ -97,7 +120,10 @@ export function lowerTry(builder: Builder, node: Node, sink: ResultSink): void {
   const body = (): void => lowerWithResult(builder, node.at(0), sink);
   const guarded = (): void => {
     if (branches.length === 0) builder.scope(body);
-    else builder.labelled("block", (done) => catchAll(builder, body, (exception) => lowerHandlers(builder, branches, exception, done, sink)));
+    else
+      builder.labelled("block", (done) =>
+        catchAll(builder, body, (exception) => lowerHandlers(builder, branches, exception, done, sink)),
+      );
   };
   if (node.at(-1).kind === "Finally") lowerFinally(builder, guarded, node.at(-1).at(0));
   else guarded();
@@ -107,7 +133,9 @@ export function lowerRaise(builder: Builder, operand: Node | undefined): void {
   const { cstring } = builder.types;
   const { span } = builder;
   if (operand === undefined) {
-    const handler = builder.exits.findLast((exit) => exit.kind === "handler" && exit.caught && exit.frame === builder.frame);
+    const handler = builder.exits.findLast(
+      (exit) => exit.kind === "handler" && exit.caught && exit.frame === builder.frame,
+    );
     if (handler?.kind === "handler" && handler.caught) {
       raise(builder, keepCopy(builder, handler.caught, handler.caught.lifetime));
     } else {

@@ -29,7 +29,8 @@ function lowerConstant(builder: Builder, symbol: NimSymbol, type: Type, wantsFre
 
 function lowerSymbol(builder: Builder, node: Node, wantsFresh: boolean): Expression {
   const { symbol } = node;
-  if (isRoutineKind(symbol.kind)) return routineValue(builder, symbol, node.type ?? required(symbol.type, "type"), wantsFresh);
+  if (isRoutineKind(symbol.kind))
+    return routineValue(builder, symbol, node.type ?? required(symbol.type, "type"), wantsFresh);
   const type = node.type ?? required(symbol.type, `type of '${symbol.name.text}'`, node.span);
   if (symbol.kind === "const") return lowerConstant(builder, symbol, type, wantsFresh);
   if (symbol.type?.kind === "static" && symbol.type.value !== undefined) {

@@ -27,7 +27,9 @@ import { defineVariable, isCaptured, isStoredGlobally, unpack, variableIn, varia
 type Pattern = NimSymbol | Pattern[];
 
 function patternOf(names: readonly Node[]): Pattern {
-  const parts = names.map((name) => (name.kind === "VarTuple" ? name.children.slice(0, -1).map((part) => patternOf([part])) : variableIn(name)));
+  const parts = names.map((name) =>
+    name.kind === "VarTuple" ? name.children.slice(0, -1).map((part) => patternOf([part])) : variableIn(name),
+  );
   return parts.length === 1 ? required(parts[0], "variable") : parts;
 }
 
@@ -36,13 +38,19 @@ function bind(builder: Builder, pattern: Pattern, value: Expression, type: Type,
   const referent = (): Expression => (isIndirection(type) ? dereference(value) : value);
   if (Array.isArray(pattern)) {
     const tuple = isIndirection(type) ? pinForGood(builder, referent()) : value;
-    unpack(builder, tuple, valueType(type), (index, item, itemType) => bind(builder, required(pattern[index], "variable"), item, itemType, source));
+    unpack(builder, tuple, valueType(type), (index, item, itemType) =>
+      bind(builder, required(pattern[index], "variable"), item, itemType, source),
+    );
   } else if (!isIndirection(variableType(pattern))) {
     defineVariable(builder, pattern, referent(), source);
   } else {
     const address = isIndirection(type) ? value : builder.address(value);
     if (isCaptured(builder, pattern) || isStoredGlobally(builder, pattern)) defineVariable(builder, pattern, address);
-    else builder.frame.bindings.set(pattern, pinForGood(builder, address.kind === "address" ? address : builder.temporary(address)));
+    else
+      builder.frame.bindings.set(
+        pattern,
+        pinForGood(builder, address.kind === "address" ? address : builder.temporary(address)),
+      );
   }
 }
 
@@ -61,12 +69,16 @@ function inFrame(builder: Builder, frame: Frame, write: () => void): void {
 function bindYielded(builder: Builder, iterator: Frame, pattern: Pattern, node: Node, type: Type): void {
   const items = withoutConversion(node);
   const tuple = representationOf(type);
-  const isWrittenOut = Array.isArray(pattern) && items.kind === "TupleConstr" && tuple.kind === "tuple" && !isIndirection(type);
+  const isWrittenOut =
+    Array.isArray(pattern) && items.kind === "TupleConstr" && tuple.kind === "tuple" && !isIndirection(type);
   const nodes = isWrittenOut ? items.children.map(withoutName) : [node];
   const [patterns, types] = isWrittenOut ? [pattern, tuple.elements] : [[pattern], [type]];
   let values: Expression[] = [];
   inFrame(builder, iterator, () => {
-    values = inOrder(builder, nodes.map((item, index) => partOperand(builder, item, required(types[index], "type"), false)));
+    values = inOrder(
+      builder,
+      nodes.map((item, index) => partOperand(builder, item, required(types[index], "type"), false)),
+    );
   });
   for (const [index, value] of values.entries()) {
     bind(builder, required(patterns[index], "variable"), value, required(types[index], "type"), nodes[index]);
@@ -81,14 +93,17 @@ function hold(builder: Builder, value: Expression, { type, lifetime }: Argument,
     return local;
   }
   if (isImmutable(value)) return value;
-  if (value.kind === "address" || isOpenArray(type)) return pinForGood(builder, isPlace(value) ? builder.temporary(value) : value);
+  if (value.kind === "address" || isOpenArray(type))
+    return pinForGood(builder, isPlace(value) ? builder.temporary(value) : value);
   if (value.type.kind === "ref" || value.type.kind === "closure") {
     const local = newLocal(value.type, lifetime, parameter);
     store(builder, local, keepCopy(builder, value, lifetime), lifetime, "define");
     return local;
   }
   const isLarge = lifetime !== undefined || isAggregate(value.type);
-  return isLarge && isPlace(value) ? pinForGood(builder, value) : builder.define(newLocal(value.type, undefined, parameter), value);
+  return isLarge && isPlace(value)
+    ? pinForGood(builder, value)
+    : builder.define(newLocal(value.type, undefined, parameter), value);
 }
 
 function inline(builder: Builder, node: Node, iterator: NimSymbol, breakLabel: Label): void {
@@ -96,7 +111,11 @@ function inline(builder: Builder, node: Node, iterator: NimSymbol, breakLabel: L
   const loop = builder.frame;
   for (let frame: Frame | undefined = loop; frame !== undefined; frame = frame.caller) {
     if (frame.routine !== iterator) continue;
-    builder.error(call.span, "SemRecursiveDependencyIterator", `recursion is not supported in iterators: '${iterator.name.text}'`);
+    builder.error(
+      call.span,
+      "SemRecursiveDependencyIterator",
+      `recursion is not supported in iterators: '${iterator.name.text}'`,
+    );
     return;
   }
   const body = builder.context.services.bodyOf(iterator);
@@ -112,7 +131,8 @@ function inline(builder: Builder, node: Node, iterator: NimSymbol, breakLabel: L
   frame.onYield = (value) => {
     inFrame(builder, loop, () => {
       lowerLoopBody(builder, node.at(-1), breakLabel, () => {
-        if (value !== undefined && !isCompileTimeOnly(signature.result)) bindYielded(builder, frame, pattern, value, signature.result);
+        if (value !== undefined && !isCompileTimeOnly(signature.result))
+          bindYielded(builder, frame, pattern, value, signature.result);
       });
     });
   };
@@ -122,7 +142,8 @@ function inline(builder: Builder, node: Node, iterator: NimSymbol, breakLabel: L
       const parameter = required(signature.parameters[operand.index], "parameter");
       const value = required(values[at], "argument");
       if (operand.type.kind === "sink") defineVariable(builder, parameter, value);
-      else if (isCaptured(builder, parameter)) defineVariable(builder, parameter, keepCopy(builder, value, operand.lifetime));
+      else if (isCaptured(builder, parameter))
+        defineVariable(builder, parameter, keepCopy(builder, value, operand.lifetime));
       else frame.bindings.set(parameter, hold(builder, value, operand, parameter));
     }
     const result = iterator.routine?.result;
@@ -143,7 +164,8 @@ function resume(builder: Builder, node: Node): void {
   const call = node.at(-2);
   const signature = calleeType(call);
   const type = calledSymbol(call)?.type ?? call.at(0).checkedType;
-  const instance = calledSymbol(call) === undefined ? lowerExpression(builder, call.at(0)) : lowerAs(builder, call.at(0), type);
+  const instance =
+    calledSymbol(call) === undefined ? lowerExpression(builder, call.at(0)) : lowerAs(builder, call.at(0), type);
   const closure = isTemporary(instance) ? instance : keepCopy(builder, instance, builder.lifetimeOf(type));
   const operands = argumentsOf(builder, call, signature).map((operand) => {
     const isSink = operand.type.kind === "sink";
@@ -170,6 +192,7 @@ function resume(builder: Builder, node: Node): void {
 
 export function lowerFor(builder: Builder, node: Node): void {
   const iterator = calledSymbol(node.at(-2));
-  if (iterator !== undefined && isInlineIterator(iterator)) builder.jumpable("block", (label) => inline(builder, node, iterator, label));
+  if (iterator !== undefined && isInlineIterator(iterator))
+    builder.jumpable("block", (label) => inline(builder, node, iterator, label));
   else builder.scope(() => resume(builder, node));
 }

@@ -40,7 +40,10 @@ function counting(primitive: "retain" | "release"): MagicLowering {
 function lowerNew(builder: Builder, call: Node): undefined {
   const type = representationOf(call.at(1).checkedType);
   if (type.kind !== "ref") throw new InternalError("the operand of `new` is not a ref", call.span);
-  const [target, size] = inOrder(builder, [targetOperand(builder, call.at(1)), ...call.children.slice(2).map((node) => valueOperand(builder, node))]);
+  const [target, size] = inOrder(builder, [
+    targetOperand(builder, call.at(1)),
+    ...call.children.slice(2).map((node) => valueOperand(builder, node)),
+  ]);
   const created = allocate(builder, type, zero(builder.types.of(type.base)), size);
   if (target !== undefined) store(builder, asPlace(target), created, subjectLifetime(builder, call), "assign");
   return undefined;
@@ -50,7 +53,11 @@ function lowerDeepCopy(builder: Builder, call: Node): undefined {
   const type = valueType(call.at(1).checkedType);
   const lifetime = builder.lifetimeOf(type);
   if (!builder.counted) {
-    builder.error(call.span, "SemUnavailableDeepCopy", "'deepCopy' is only available to programs that are compiled to C, at run time");
+    builder.error(
+      call.span,
+      "SemUnavailableDeepCopy",
+      "'deepCopy' is only available to programs that are compiled to C, at run time",
+    );
     return undefined;
   }
   const [target, source] = pair(builder, targetOperand(builder, call.at(1)), valueOperand(builder, call.at(2)));
@@ -67,7 +74,8 @@ export const lifetimeMagics: MagicTable = {
   DeepCopy: lowerDeepCopy,
   Retain: counting("retain"),
   Release: counting("release"),
-  Default: (builder, call, wantsFresh) => deliver(builder, zero(builder.types.of(call.type)), builder.lifetimeOf(call.type), wantsFresh),
+  Default: (builder, call, wantsFresh) =>
+    deliver(builder, zero(builder.types.of(call.type)), builder.lifetimeOf(call.type), wantsFresh),
   Move: (builder, call) => moveOut(builder, lowerTarget(builder, call.at(1)), builder.lifetimeOf(call.type)),
   WasMoved: onTarget(clear),
   Reset: onTarget((builder, target, lifetime) => {

@@ -33,7 +33,9 @@ function lowerPrimitive(builder: Builder, call: Node): Expression | undefined {
     return zero(builder.types.of(call.type));
   }
   const isChanged = (index: number): boolean => signatureOf(symbol).parameters[index]?.type?.kind === "var";
-  const operands = call.children.slice(1).map((node, index) => (isChanged(index) ? targetOperand : valueOperand)(builder, node));
+  const operands = call.children
+    .slice(1)
+    .map((node, index) => (isChanged(index) ? targetOperand : valueOperand)(builder, node));
   const values = inOrder(builder, operands);
   for (const [index, value] of values.entries()) if (isChanged(index)) builder.writes.write(value);
   const type = builder.types.of(call.type);
@@ -58,13 +60,23 @@ function namedType(node: Node): Type {
 }
 
 function measure(what: "size" | "alignment"): MagicLowering {
-  return (builder, call) => measured(builder, call, { kind: "measure", type: builder.types.int, subject: builder.types.declared(namedType(call.at(1))), what });
+  return (builder, call) =>
+    measured(builder, call, {
+      kind: "measure",
+      type: builder.types.int,
+      subject: builder.types.declared(namedType(call.at(1))),
+      what,
+    });
 }
 
 function measured(builder: Builder, call: Node, value: Expression): Expression {
   if (builder.counted) return value;
   const name = call.at(0).symbol.name.text;
-  builder.error(call.span, "SemMissingImportcCompleteStruct", `'${name}' requires '.importc' types to be '.completeStruct'`);
+  builder.error(
+    call.span,
+    "SemMissingImportcCompleteStruct",
+    `'${name}' requires '.importc' types to be '.completeStruct'`,
+  );
   return builder.int(0);
 }
 
@@ -72,8 +84,11 @@ function closurePart(operator: "closureRoutine" | "closureEnvironment"): MagicLo
   return (builder, call) => {
     const { pointer, environment } = builder.types;
     const value = lowerExpression(builder, call.at(1));
-    if (value.type.kind !== "closure") return operator === "closureRoutine" ? operation(pointer, "reinterpret", value) : zero(pointer);
-    return operator === "closureRoutine" ? operation(pointer, operator, value) : convert(pointer, operation(environment, operator, value));
+    if (value.type.kind !== "closure")
+      return operator === "closureRoutine" ? operation(pointer, "reinterpret", value) : zero(pointer);
+    return operator === "closureRoutine"
+      ? operation(pointer, operator, value)
+      : convert(pointer, operation(environment, operator, value));
   };
 }
 
@@ -88,26 +103,38 @@ const generalMagics: MagicTable = {
   RawProc: closurePart("closureRoutine"),
   RawEnv: closurePart("closureEnvironment"),
   TypeName: (builder, call) => text(builder.types.cstring, typeToString(namedType(call.at(1)))),
-  CurrentException: (builder) => builder.address(globalOf(builder.context, systemSymbol(builder.context, "currentException"))),
+  CurrentException: (builder) =>
+    builder.address(globalOf(builder.context, systemSymbol(builder.context, "currentException"))),
   SizeOf: measure("size"),
   AlignOf: measure("alignment"),
   OffsetOf: (builder, call) => {
     const subject = builder.types.record(namedType(call.at(1)));
     const member = call.at(2);
-    const what = required(subject.fields[member.kind === "Sym" ? member.symbol.position : Number(member.integer)], "field", call.span);
+    const what = required(
+      subject.fields[member.kind === "Sym" ? member.symbol.position : Number(member.integer)],
+      "field",
+      call.span,
+    );
     return measured(builder, call, { kind: "measure", type: builder.types.int, subject, what });
   },
   MakeSlice: (builder, call, wantsFresh) => {
     const object = required(objectBehind(call.checkedType), "slice type");
     const { span } = call;
-    const bounds = object.fields.map((field, index) => tree("ExprColonExpr", span, [symbolNode(field, span), call.at(index + 1)]));
+    const bounds = object.fields.map((field, index) =>
+      tree("ExprColonExpr", span, [symbolNode(field, span), call.at(index + 1)]),
+    );
     return lowerConstructor(builder, tree("ObjConstr", span, [call.at(0), ...bounds]), object, wantsFresh);
   },
 };
 
 export function lowerMagic(builder: Builder, symbol: NimSymbol, call: Node, wantsFresh: boolean): Expression {
   const magic = required(symbol.magic, "magic");
-  const lower = arithmeticMagics[magic] ?? containerMagics[magic] ?? lifetimeMagics[magic] ?? setMagics[magic] ?? generalMagics[magic];
+  const lower =
+    arithmeticMagics[magic] ??
+    containerMagics[magic] ??
+    lifetimeMagics[magic] ??
+    setMagics[magic] ??
+    generalMagics[magic];
   if (lower !== undefined) return lower(builder, call, wantsFresh) ?? zero(builder.types.void);
   if (call.type === undefined || isCompileTimeOnly(call.type)) return zero(builder.types.void);
   throw new InternalError(`the magic ${magic} of '${symbol.name.text}' has no meaning at run time`, call.span);

@@ -45,7 +45,12 @@ export function pin(builder: Builder, place: Expression, isUnstable: (part: Expr
       return { ...place, pointer: fix(place.pointer) };
     case "operation":
       if (place.operator !== "slice") return fix(place);
-      return { ...place, operands: place.operands.map((part, index) => (index === 0 ? pinContainer(builder, part, isUnstable) : fix(part))) };
+      return {
+        ...place,
+        operands: place.operands.map((part, index) =>
+          index === 0 ? pinContainer(builder, part, isUnstable) : fix(part),
+        ),
+      };
     default:
       return isPlace(place) ? place : fix(place);
   }
@@ -76,13 +81,17 @@ export function isImmutable(value: Expression): boolean {
 /** Pins a place for the rest of the scope. */
 export function pinForGood(builder: Builder, place: Expression): Expression {
   const isFixedParameter = (part: Expression): boolean =>
-    part.kind === "local" && part.symbol?.kind === "param" && part.symbol.type?.kind !== "sink" && !builder.isClosureIterator;
+    part.kind === "local" &&
+    part.symbol?.kind === "param" &&
+    part.symbol.type?.kind !== "sink" &&
+    !builder.isClosureIterator;
   return pin(builder, place, (part) => !isImmutable(part) && !isFixedParameter(part));
 }
 
 function save(builder: Builder, value: Expression, { use, lifetime }: Operand, since: number): Expression {
   const isUnstable = (part: Expression): boolean => builder.writes.mayHaveChanged(part, since);
-  if (use === "place" || value.kind === "address" || isOperation(value, "slice")) return pin(builder, value, isUnstable);
+  if (use === "place" || value.kind === "address" || isOperation(value, "slice"))
+    return pin(builder, value, isUnstable);
   if (!isPlace(value)) return take(keep(builder, value, lifetime));
   if (lifetime === undefined && !isAggregate(value.type)) return builder.temporary(value);
   if (value.type.kind === "ref" || value.type.kind === "closure") return keepCopy(builder, value, lifetime);
@@ -93,18 +102,30 @@ function save(builder: Builder, value: Expression, { use, lifetime }: Operand, s
  * A copy can be large, and most calls that might change a global or the heap do not. So only variables are copied,
  * and of those with payloads only strings, unless the write is plain to see. The rest is read late, which is safe.
  */
-function saveComposite(builder: Builder, value: Place, lifetime: Lifetime | undefined, since: number): Expression | undefined {
+function saveComposite(
+  builder: Builder,
+  value: Place,
+  lifetime: Lifetime | undefined,
+  since: number,
+): Expression | undefined {
   const root = rootOf(value);
   if (root.kind !== "local" && root.kind !== "global") return undefined;
   if (!builder.writes.mayHaveChanged(root, since)) return undefined;
   if (lifetime === undefined) return builder.temporary(value);
   const isPlainWrite = root.kind === "local" && builder.writes.wasWritten(root, since);
-  return !hasHooks(lifetime) && (isPlainWrite || value.type.kind === "string") ? keepCopy(builder, value, lifetime) : undefined;
+  return !hasHooks(lifetime) && (isPlainWrite || value.type.kind === "string")
+    ? keepCopy(builder, value, lifetime)
+    : undefined;
 }
 
 export function inOrder(builder: Builder, operands: readonly Operand[]): Expression[] {
   const { statements, writes } = builder;
-  const lowered = operands.map((operand) => ({ operand, value: operand.lower(), position: statements.length, since: writes.now }));
+  const lowered = operands.map((operand) => ({
+    operand,
+    value: operand.lower(),
+    position: statements.length,
+    since: writes.now,
+  }));
   // From the right, so that an insertion leaves the positions before it as they are.
   for (let index = lowered.length - 2; index >= 0; index--) {
     const entry = lowered[index];
@@ -122,5 +143,8 @@ export function pair(builder: Builder, first: Operand, second: Operand): [Expres
 }
 
 export function values(builder: Builder, nodes: readonly Node[]): Expression[] {
-  return inOrder(builder, nodes.map((node) => valueOperand(builder, node)));
+  return inOrder(
+    builder,
+    nodes.map((node) => valueOperand(builder, node)),
+  );
 }

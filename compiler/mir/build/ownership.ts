@@ -39,13 +39,28 @@ export function store(
   const transfer = isBorrowed(value) ? "sink" : "owned";
   if (transfer === "sink") builder.writes.consume(value);
   const span = source?.span ?? builder.span;
-  const statement: Store = { kind: "store", target, value: isTemporary(value) ? take(value) : value, lifetime, mode, transfer, source, span };
+  const statement: Store = {
+    kind: "store",
+    target,
+    value: isTemporary(value) ? take(value) : value,
+    lifetime,
+    mode,
+    transfer,
+    source,
+    span,
+  };
   builder.emit(statement);
   return statement;
 }
 
 /** A temporary that owns the value. */
-export function keep(builder: Builder, value: Expression, lifetime: Lifetime | undefined, source?: Node, type?: IrType): Local {
+export function keep(
+  builder: Builder,
+  value: Expression,
+  lifetime: Lifetime | undefined,
+  source?: Node,
+  type?: IrType,
+): Local {
   const temporary = newLocal(type ?? value.type, lifetime);
   store(builder, temporary, value, lifetime, "define", source);
   return temporary;
@@ -55,7 +70,16 @@ export function keep(builder: Builder, value: Expression, lifetime: Lifetime | u
 export function keepCopy(builder: Builder, value: Expression, lifetime: Lifetime | undefined): Local {
   const target = newLocal(value.type, lifetime);
   if (lifetime === undefined) return builder.define(target, value);
-  builder.emit({ kind: "store", target, value, lifetime, mode: "define", transfer: "copy", source: undefined, span: builder.span });
+  builder.emit({
+    kind: "store",
+    target,
+    value,
+    lifetime,
+    mode: "define",
+    transfer: "copy",
+    source: undefined,
+    span: builder.span,
+  });
   return target;
 }
 
@@ -67,7 +91,12 @@ export function own(builder: Builder, value: Expression, lifetime: Lifetime | un
 }
 
 /** A fresh value as its consumer wants it. */
-export function deliver(builder: Builder, fresh: Expression, lifetime: Lifetime | undefined, wantsFresh: boolean): Expression {
+export function deliver(
+  builder: Builder,
+  fresh: Expression,
+  lifetime: Lifetime | undefined,
+  wantsFresh: boolean,
+): Expression {
   return wantsFresh || lifetime === undefined ? fresh : keep(builder, fresh, lifetime);
 }
 

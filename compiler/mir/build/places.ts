@@ -18,7 +18,8 @@ export function lowerField(builder: Builder, node: Node): Expression {
   const object = builder.place(lowerExpression(builder, node.at(0)));
   builder.locate(node);
   if (type.kind === "object") checkField(builder, object, type, field);
-  if (field.type?.kind === "static" && field.type.value !== undefined) return lowerAs(builder, field.type.value, field.type.base);
+  if (field.type?.kind === "static" && field.type.value !== undefined)
+    return lowerAs(builder, field.type.value, field.type.base);
   return fieldOf(object, field.position);
 }
 
@@ -39,7 +40,11 @@ export function lowerDereference(builder: Builder, node: Node): Expression {
   const type = operand.checkedType;
   if ((type.kind === "var" || type.kind === "lent") && isOpenArray(type)) return pointer;
   // The operand of `p[]` may itself be a view that the checker left as it was.
-  if (isIndirection(type) && node.kind === "DerefExpr" && builder.types.of(node.type) !== builder.types.of(valueType(type))) {
+  if (
+    isIndirection(type) &&
+    node.kind === "DerefExpr" &&
+    builder.types.of(node.type) !== builder.types.of(valueType(type))
+  ) {
     return dereference(dereference(pointer), builder.types.of(node.type));
   }
   return dereference(pointer, builder.types.of(node.type));
@@ -48,14 +53,17 @@ export function lowerDereference(builder: Builder, node: Node): Expression {
 /** A string that shares a literal's bytes must get its own before one is written. */
 export function prepareWrite(builder: Builder, place: Expression): void {
   if (!builder.counted) return;
-  const container = place.kind === "element" ? place.container : isOperation(place, "slice") ? place.operands[0] : undefined;
+  const container =
+    place.kind === "element" ? place.container : isOperation(place, "slice") ? place.operands[0] : undefined;
   if (container?.type.kind === "string" && container.kind !== "text") builder.perform("unshare", container);
   else if (container !== undefined && container.type.kind === "view") prepareWrite(builder, container);
 }
 
 function isMutableVariable(place: Expression): boolean {
   const root = rootOf(place);
-  return (root.kind === "local" || root.kind === "global") && (root.symbol?.kind === "var" || root.symbol?.kind === "result");
+  return (
+    (root.kind === "local" || root.kind === "global") && (root.symbol?.kind === "var" || root.symbol?.kind === "result")
+  );
 }
 
 /** A place that is about to be changed. */

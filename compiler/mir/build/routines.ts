@@ -29,7 +29,9 @@ function magicBody(symbol: NimSymbol, result: NimSymbol | undefined): Node {
 
 function runtimeParameters(symbol: NimSymbol): NimSymbol[] {
   const { parameters } = signatureOf(symbol);
-  return symbol.kind === "macro" ? parameters : parameters.filter(({ type }) => type !== undefined && !isCompileTimeOnly(type));
+  return symbol.kind === "macro"
+    ? parameters
+    : parameters.filter(({ type }) => type !== undefined && !isCompileTimeOnly(type));
 }
 
 /** Makes the parameters known to the body. A closure iterator gets new arguments each time it is resumed. */
@@ -39,7 +41,8 @@ function bindParameters(builder: Builder, symbol: NimSymbol, locals: readonly Lo
     const local = required(locals[at], "parameter");
     const type = variableType(parameter);
     const lifetime = builder.lifetimeOf(type);
-    const byAddress = symbol.kind !== "macro" && builder.types.passesByAddress(signature, signature.parameters.indexOf(parameter));
+    const byAddress =
+      symbol.kind !== "macro" && builder.types.passesByAddress(signature, signature.parameters.indexOf(parameter));
     const value: Expression = byAddress ? dereference(local) : local;
     if (type.kind !== "var" && (byAddress || local.type.kind === "view")) builder.writes.freeze(local);
     if (type.kind === "sink" && (lifetime !== undefined || isCaptured(builder, parameter))) {
@@ -54,7 +57,13 @@ function bindParameters(builder: Builder, symbol: NimSymbol, locals: readonly Lo
   }
 }
 
-function suspend(builder: Builder, symbol: NimSymbol, parameters: readonly Local[], result: Local | undefined, value: Node | undefined): void {
+function suspend(
+  builder: Builder,
+  symbol: NimSymbol,
+  parameters: readonly Local[],
+  result: Local | undefined,
+  value: Node | undefined,
+): void {
   if (value !== undefined && result !== undefined) {
     const type = signatureOf(symbol).result;
     builder.scope(() => store(builder, result, lowerAs(builder, value, type, true), result.lifetime, "assign", value));
@@ -67,7 +76,12 @@ function suspend(builder: Builder, symbol: NimSymbol, parameters: readonly Local
   builder.scope(() => bindParameters(builder, symbol, parameters, true));
 }
 
-function writeDeclared(builder: Builder, symbol: NimSymbol, parameters: readonly Local[], body: Node): Local | undefined {
+function writeDeclared(
+  builder: Builder,
+  symbol: NimSymbol,
+  parameters: readonly Local[],
+  body: Node,
+): Local | undefined {
   const { context, types } = builder;
   const signature = signatureOf(symbol);
   const frame = newFrame(symbol, undefined, symbol.routine?.checks ?? builder.checks);
@@ -87,7 +101,8 @@ function writeDeclared(builder: Builder, symbol: NimSymbol, parameters: readonly
   }
   if (symbol.magic === undefined) openEnvironment(builder, symbol);
   bindParameters(builder, symbol, parameters, false);
-  const captured = variable !== undefined && isCaptured(builder, variable) ? capturedPlace(builder, variable) : undefined;
+  const captured =
+    variable !== undefined && isCaptured(builder, variable) ? capturedPlace(builder, variable) : undefined;
   if (variable !== undefined && result !== undefined && captured === undefined) frame.bindings.set(variable, result);
 
   const run = (): void =>
@@ -105,7 +120,12 @@ function bodyOfDeclared(context: Context, symbol: NimSymbol): Node | undefined {
   if (symbol.magic === undefined) return context.services.bodyOf(symbol);
   const { result } = signatureOf(symbol);
   if (symbol.routine !== undefined && symbol.routine.result === undefined && !isVoid(result)) {
-    symbol.routine.result = context.services.newSymbol("result", { text: "result", key: "result" }, symbol.span, symbol);
+    symbol.routine.result = context.services.newSymbol(
+      "result",
+      { text: "result", key: "result" },
+      symbol.span,
+      symbol,
+    );
     symbol.routine.result.type = result;
   }
   return magicBody(symbol, symbol.routine?.result);
@@ -136,9 +156,25 @@ export function buildBody(context: Context, routine: Routine): BuiltBody | undef
     else result = origin.write(builder, parameters);
   });
   const owner = symbol ?? builder.module;
-  const traced = owner !== undefined && builder.checks.stackTrace && !owner.has(SymbolFlag.noStackFrame) && !context.services.isFrozen(owner.module);
+  const traced =
+    owner !== undefined &&
+    builder.checks.stackTrace &&
+    !owner.has(SymbolFlag.noStackFrame) &&
+    !context.services.isFrozen(owner.module);
   const { nextLabel, contributions, errors, injectsHooks, outerEnvironment } = builder;
   const isModuleCode = builder.module !== undefined;
-  const body = { routine, parameters, result, statements, nextLabel, traced, isHook: symbol !== undefined && isHook(symbol), isModuleCode, injectsHooks, contributions, errors };
+  const body = {
+    routine,
+    parameters,
+    result,
+    statements,
+    nextLabel,
+    traced,
+    isHook: symbol !== undefined && isHook(symbol),
+    isModuleCode,
+    injectsHooks,
+    contributions,
+    errors,
+  };
   return { body, outerEnvironment };
 }

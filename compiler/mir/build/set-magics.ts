@@ -38,7 +38,9 @@ function fewRanges(set: Node): Interval[] | undefined {
   if (set.kind === "Sym" && set.symbol.kind === "const" && set.symbol.value) return fewRanges(set.symbol.value);
   if (set.kind !== "Curly" || (set.length > 4 && setDomain(elementType(set)).capacity <= 256)) return undefined;
   const ranges = set.children.map((item) => (item.kind === "Range" ? item.children : [item, item]).map(ordinalOf));
-  return ranges.every((ends) => !ends.includes(undefined)) ? ranges.map(([low = 0n, high = 0n]) => ({ low, high })) : undefined;
+  return ranges.every((ends) => !ends.includes(undefined))
+    ? ranges.map(([low = 0n, high = 0n]) => ({ low, high }))
+    : undefined;
 }
 
 function lowerMembership(builder: Builder, call: Node): Expression {
@@ -57,7 +59,12 @@ function lowerMembership(builder: Builder, call: Node): Expression {
   const element = elementType(call.at(1));
   const [set, operand] = pair(builder, valueOperand(builder, call.at(1)), valueOperand(builder, member));
   const value = builder.simple(operand);
-  const isOutside = beyond(builder, value, ordinalBounds(member.checkedType) ?? storableBounds(value.type), domainOf(element));
+  const isOutside = beyond(
+    builder,
+    value,
+    ordinalBounds(member.checkedType) ?? storableBounds(value.type),
+    domainOf(element),
+  );
   return both(not(isOutside), builder.test("contains", set, memberNumber(builder, value, element)));
 }
 
@@ -72,7 +79,11 @@ function change(operator: "including" | "excluding"): MagicLowering {
   return (builder, call) => {
     const element = elementType(call.at(1));
     const [set, value] = pair(builder, targetOperand(builder, call.at(1)), valueOperand(builder, call.at(2)));
-    const member = memberNumber(builder, checkRange(builder, value, call.at(2).checkedType, domainOf(element)), element);
+    const member = memberNumber(
+      builder,
+      checkRange(builder, value, call.at(2).checkedType, domainOf(element)),
+      element,
+    );
     builder.assign(asPlace(set), operation(set.type, operator, set, member));
     builder.writes.write(set);
     return undefined;
@@ -86,5 +97,6 @@ export const setMagics: MagicTable = {
   Difference: combination("difference"),
   Incl: change("including"),
   Excl: change("excluding"),
-  Card: (builder, call) => convert(builder.types.int, operation(builder.types.int, "cardinality", lowerExpression(builder, call.at(1)))),
+  Card: (builder, call) =>
+    convert(builder.types.int, operation(builder.types.int, "cardinality", lowerExpression(builder, call.at(1)))),
 };

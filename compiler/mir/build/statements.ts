@@ -23,7 +23,18 @@ import { lowerDefinitions } from "./variables.ts";
 /** Takes the expression that ends a branch. Undefined where the construct is a statement. */
 export type ResultSink = ((branch: Node) => void) | undefined;
 
-const controlFlowKinds = new Set(["IfStmt", "IfExpr", "CaseStmt", "TryStmt", "BlockStmt", "BlockExpr", "WhenStmt", "StmtList", "StmtListExpr", "PragmaBlock"]);
+const controlFlowKinds = new Set([
+  "IfStmt",
+  "IfExpr",
+  "CaseStmt",
+  "TryStmt",
+  "BlockStmt",
+  "BlockExpr",
+  "WhenStmt",
+  "StmtList",
+  "StmtListExpr",
+  "PragmaBlock",
+]);
 
 export function isControlFlow(node: Node): boolean {
   return controlFlowKinds.has(node.kind);
@@ -57,7 +68,11 @@ function lowerList(builder: Builder, list: Node, sink: ResultSink): void {
 function lowerPragmaBlock(builder: Builder, node: Node, sink: ResultSink): void {
   const before = builder.uncheckedAssign;
   const names = (part: Node): string[] =>
-    part.kind === "Ident" ? [part.identifier.key] : part.kind === "Sym" ? [part.symbol.name.key] : part.children.flatMap(names);
+    part.kind === "Ident"
+      ? [part.identifier.key]
+      : part.kind === "Sym"
+        ? [part.symbol.name.key]
+        : part.children.flatMap(names);
   builder.uncheckedAssign ||= names(node.at(0)).includes("uncheckedassign");
   lowerWithResult(builder, node.at(1), sink);
   builder.uncheckedAssign = before;
@@ -105,12 +120,17 @@ function assignDiscriminator(builder: Builder, access: Node, source: Node): void
   const type = required(objectBehind(access.at(0).checkedType), "object type", access.span);
   const owner = required(ownerOfDiscriminator(type, field), "variant", access.span);
   if (builder.lifetimeOf(owner)?.hooks.destroy !== undefined) {
-    const message = "Assignment to discriminant for objects with user defined destructor is not supported, object must have default destructor.\nIt is best to factor out piece of object that needs custom destructor into separate object or not use discriminator assignment";
+    const message =
+      "Assignment to discriminant for objects with user defined destructor is not supported, object must have default destructor.\nIt is best to factor out piece of object that needs custom destructor into separate object or not use discriminator assignment";
     builder.error(access.span, "SemCannotAssignToDiscriminantWithCustomDestructor", message);
   }
   const [place, value] = pair(builder, placeOperand(builder, access), valueOperand(builder, source));
   const object = place.kind === "field" ? place.record : place;
-  builder.call(branchSwitch(context, owner, field), [builder.address(recast(object, types.record(owner))), value], "never");
+  builder.call(
+    branchSwitch(context, owner, field),
+    [builder.address(recast(object, types.record(owner))), value],
+    "never",
+  );
   builder.writes.write(object);
 }
 
@@ -144,7 +164,12 @@ function lowerEmit(builder: Builder, list: Node, isAssembler: boolean): void {
   const statement: Emit = { kind: "emit", isAssembler, parts, span: list.span };
   const hasSection = typeof parts[0] === "string" && /^\s*\/\*[A-Z]+SECTION\*\//.test(parts[0]);
   builder.writes.writeAnything();
-  if (builder.counted && !isAssembler && (hasSection || builder.frame.routine === undefined) && (hasSection || builder.atModuleScope)) {
+  if (
+    builder.counted &&
+    !isAssembler &&
+    (hasSection || builder.frame.routine === undefined) &&
+    (hasSection || builder.atModuleScope)
+  ) {
     builder.contributions.topLevelEmits.push(statement);
   } else {
     builder.emit(statement);
@@ -188,7 +213,8 @@ function lowerSimpleStatement(builder: Builder, node: Node): void {
       if (operand !== undefined) discard(builder, operand);
       return undefined;
     default:
-      if (callKinds.has(node.kind) || (!isVoid(node.type) && !routineDefinitionKinds.has(node.kind))) discard(builder, node);
+      if (callKinds.has(node.kind) || (!isVoid(node.type) && !routineDefinitionKinds.has(node.kind)))
+        discard(builder, node);
   }
 }
 
@@ -199,5 +225,6 @@ function discard(builder: Builder, node: Node): void {
   }
   const value = lowerExpression(builder, node);
   // The read counts: it keeps an earlier use from being the last.
-  if (value.kind === "local" || value.kind === "field" || value.kind === "element") builder.emit({ kind: "use", place: value });
+  if (value.kind === "local" || value.kind === "field" || value.kind === "element")
+    builder.emit({ kind: "use", place: value });
 }

@@ -22,7 +22,11 @@ function isRoutineDefinition({ kind }: Node): boolean {
 }
 
 /** The variables that routines mention. Generic ones, which may be instantiated later, only go by name. */
-function seenByRoutines(builder: Builder, code: Node, routines: readonly NimSymbol[]): (variable: NimSymbol) => boolean {
+function seenByRoutines(
+  builder: Builder,
+  code: Node,
+  routines: readonly NimSymbol[],
+): (variable: NimSymbol) => boolean {
   const symbols = new Set<NimSymbol>();
   const names = new Set<string>();
   const note = (node: Node): void => {
@@ -31,7 +35,8 @@ function seenByRoutines(builder: Builder, code: Node, routines: readonly NimSymb
     for (const child of node.children) note(child);
   };
   const search = (node: Node): void => {
-    const isHoisted = node.kind === "IdentDefs" && node.at(0).kind === "Sym" && node.at(0).symbol.has(SymbolFlag.hoisted);
+    const isHoisted =
+      node.kind === "IdentDefs" && node.at(0).kind === "Sym" && node.at(0).symbol.has(SymbolFlag.hoisted);
     if (isRoutineDefinition(node) || isHoisted) note(node);
     else for (const child of node.children) search(child);
   };
@@ -52,9 +57,13 @@ function lowerModuleStatement(builder: Builder, node: Node): void {
   builder.atModuleScope = true;
   const first = builder.statements.length;
   lowerStatement(builder, node);
-  const mayBorrow = (part: Node): boolean => part.type !== undefined && ["cstring", "ptr", "pointer", "openArray", "lent", "var"].includes(part.type.kind);
-  const definitions = node.kind === "VarSection" || node.kind === "LetSection" ? node.children : node.kind === "Asgn" ? [node] : [];
-  const isCursor = definitions.some((definition) => definition.children[0]?.kind === "Sym" && definition.at(0).symbol.has(SymbolFlag.cursor));
+  const mayBorrow = (part: Node): boolean =>
+    part.type !== undefined && ["cstring", "ptr", "pointer", "openArray", "lent", "var"].includes(part.type.kind);
+  const definitions =
+    node.kind === "VarSection" || node.kind === "LetSection" ? node.children : node.kind === "Asgn" ? [node] : [];
+  const isCursor = definitions.some(
+    (definition) => definition.children[0]?.kind === "Sym" && definition.at(0).symbol.has(SymbolFlag.cursor),
+  );
   if (isCursor || definitions.some((definition) => definition.children.some(mayBorrow))) return;
   if (builder.statements.length > first) builder.emit({ kind: "scope", body: builder.statements.splice(first) });
 }
@@ -65,13 +74,17 @@ export function moduleRoutine(context: Context, module: CheckedModule): Routine 
     const { intBits } = builder.context.services.settings;
     // A variable in a top-level block is a local if it can be, since only locals are moved from.
     const isSeen = module.frozen ? () => true : seenByRoutines(builder, module.body, module.routines);
-    builder.needsGlobal = (variable) => isSeen(variable) || (variable.type !== undefined && (layoutOf(variable.type, intBits)?.size ?? 0) > largestOnStack);
+    builder.needsGlobal = (variable) =>
+      isSeen(variable) ||
+      (variable.type !== undefined && (layoutOf(variable.type, intBits)?.size ?? 0) > largestOnStack);
     builder.module = module.symbol;
     lowerModuleStatement(builder, module.body);
     return undefined;
   };
   const span = { file: module.file, line: 1, column: 0, length: 0 };
-  return memoized(modules, module.symbol, () => generatedRoutine(module.symbol.name.text, routineType([], types.void), write, span));
+  return memoized(modules, module.symbol, () =>
+    generatedRoutine(module.symbol.name.text, routineType([], types.void), write, span),
+  );
 }
 
 function definesRoutine(node: Node): boolean {
@@ -84,7 +97,10 @@ export function evaluationRoutine(context: Context, code: Node, owner: NimSymbol
   const write = (builder: Builder): Local | undefined => {
     const hasRoutines = definesRoutine(code);
     builder.needsGlobal = () => hasRoutines;
-    const result = type === undefined || lowered.kind === "void" ? undefined : newLocal(lowered, builder.lifetimeOf(type), undefined, "result");
+    const result =
+      type === undefined || lowered.kind === "void"
+        ? undefined
+        : newLocal(lowered, builder.lifetimeOf(type), undefined, "result");
     builder.jumpable("block", (label) => {
       builder.frame.returnLabel = label;
       if (result === undefined || type === undefined) lowerStatement(builder, code);

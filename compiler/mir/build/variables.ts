@@ -44,10 +44,20 @@ function initializeOnDemand(context: Context, global: Global, value: Node | unde
     if (lifetime?.destroys) builder.contributions.ownedGlobals.push({ place: global, lifetime });
     if (value === undefined || value.kind === "Empty") return undefined;
     builder.needsGlobal = () => false;
-    store(builder, global, lowerAs(builder, value, variableType(global.symbol), lifetime !== undefined), lifetime, "initialize", value);
+    store(
+      builder,
+      global,
+      lowerAs(builder, value, variableType(global.symbol), lifetime !== undefined),
+      lifetime,
+      "initialize",
+      value,
+    );
     return undefined;
   };
-  initializers.set(global, generatedRoutine(`initialize_${global.name}`, routineType([], types.void), write, global.symbol.span));
+  initializers.set(
+    global,
+    generatedRoutine(`initialize_${global.name}`, routineType([], types.void), write, global.symbol.span),
+  );
 }
 
 export function variableOf(builder: Builder, mentioned: NimSymbol, span: Span): Expression {
@@ -65,7 +75,8 @@ export function variableOf(builder: Builder, mentioned: NimSymbol, span: Span): 
   const captured = capturedPlace(builder, variable);
   if (captured !== undefined) return isIndirection(variableType(variable)) ? builder.address(captured) : captured;
   const name = variable.name.text;
-  if (context.catalog.compileTime) builder.error(span, "VmCannotEvaluateAtComptime", `cannot evaluate at compile time: ${name}`);
+  if (context.catalog.compileTime)
+    builder.error(span, "VmCannotEvaluateAtComptime", `cannot evaluate at compile time: ${name}`);
   else builder.error(span, "SemIllegalCallconvCapture", `illegal capture '${name}': the variable does not exist here`);
   return builder.temporary(zero(builder.types.of(variable.type)));
 }
@@ -125,7 +136,12 @@ export function isStoredGlobally(builder: Builder, variable: NimSymbol): boolean
 }
 
 /** `value` may be fresh only if the variable owns what it holds. Without one the variable starts as zero. */
-export function defineVariable(builder: Builder, variable: NimSymbol, value: Expression | undefined, source?: Node): void {
+export function defineVariable(
+  builder: Builder,
+  variable: NimSymbol,
+  value: Expression | undefined,
+  source?: Node,
+): void {
   const type = builder.types.of(variable.type);
   const lifetime = variableLifetime(builder, variable);
   if (isStoredGlobally(builder, variable)) {
@@ -137,7 +153,14 @@ export function defineVariable(builder: Builder, variable: NimSymbol, value: Exp
     const isView = isIndirection(variableType(variable)) && value !== undefined;
     const stored = isView ? { kind: "dereference" as const, type: place.type, pointer: value } : (value ?? zero(type));
     const fieldLifetime = isCursor(variable) ? undefined : builder.lifetimeOf(valueType(variableType(variable)));
-    store(builder, place, stored, fieldLifetime, builder.loopDepth === 0 && !builder.isClosureIterator ? "initialize" : "assign", source);
+    store(
+      builder,
+      place,
+      stored,
+      fieldLifetime,
+      builder.loopDepth === 0 && !builder.isClosureIterator ? "initialize" : "assign",
+      source,
+    );
   } else {
     const local = newLocal(type, lifetime, variable);
     builder.frame.bindings.set(variable, local);
@@ -148,13 +171,19 @@ export function defineVariable(builder: Builder, variable: NimSymbol, value: Exp
       store(builder, local, value, lifetime, "assign", source);
     } else {
       const statement = store(builder, local, value, lifetime, "define", source);
-      if (statement !== undefined && variable.kind !== "param") inferCursor(builder, local, statement, variable.kind === "forVar");
+      if (statement !== undefined && variable.kind !== "param")
+        inferCursor(builder, local, statement, variable.kind === "forVar");
     }
   }
 }
 
 /** Defines a variable for each element of a tuple. A temporary tuple is taken apart, and is not destroyed. */
-export function unpack(builder: Builder, tuple: Expression, type: Type, each: (index: number, value: Expression, type: Type) => void): void {
+export function unpack(
+  builder: Builder,
+  tuple: Expression,
+  type: Type,
+  each: (index: number, value: Expression, type: Type) => void,
+): void {
   const parts = representationOf(type);
   if (parts.kind !== "tuple") return;
   const isConsumed = isTemporary(tuple) || (!isPlace(tuple) && builder.lifetimeOf(type) !== undefined);
@@ -178,13 +207,23 @@ function lowerTupleDefinition(builder: Builder, definition: Node): void {
   if (variables.some((variable) => variable.has(SymbolFlag.hoisted))) {
     for (const [index, variable] of variables.entries()) {
       const element = tree("BracketExpr", value.span, [value, integerNode(BigInt(index), value.span)], variable.type);
-      initializeOnDemand(builder.context, globalOf(builder.context, variable), value.kind === "TupleConstr" ? withoutName(value.at(index)) : element);
+      initializeOnDemand(
+        builder.context,
+        globalOf(builder.context, variable),
+        value.kind === "TupleConstr" ? withoutName(value.at(index)) : element,
+      );
     }
   } else if (value.kind === "TupleConstr") {
     const operands = variables.map((variable, index) => {
-      return partOperand(builder, withoutName(value.at(index)), variableType(variable), variableLifetime(builder, variable) !== undefined);
+      return partOperand(
+        builder,
+        withoutName(value.at(index)),
+        variableType(variable),
+        variableLifetime(builder, variable) !== undefined,
+      );
     });
-    for (const [index, item] of inOrder(builder, operands).entries()) defineVariable(builder, required(variables[index], "variable"), item);
+    for (const [index, item] of inOrder(builder, operands).entries())
+      defineVariable(builder, required(variables[index], "variable"), item);
   } else {
     unpack(builder, lowerExpression(builder, value, true), value.checkedType, (index, item) => {
       defineVariable(builder, required(variables[index], "variable"), item, value);
@@ -198,14 +237,18 @@ export function lowerDefinitions(builder: Builder, section: Node): void {
     if (definition.kind !== "IdentDefs" && definition.kind !== "VarTuple") continue;
     const variable = variableIn(definition.at(0));
     const value = definition.at(-1);
-    const isForEvaluator = variable.has(SymbolFlag.compileTime) && (!context.catalog.compileTime || builder.frame.routine !== undefined);
+    const isForEvaluator =
+      variable.has(SymbolFlag.compileTime) && (!context.catalog.compileTime || builder.frame.routine !== undefined);
     if (isForEvaluator || isCompileTimeOnly(variableType(variable))) continue;
     builder.locate(definition.at(0));
     if (definition.kind === "VarTuple") {
       lowerTupleDefinition(builder, definition);
     } else if (variable.attributes?.imported !== undefined && value.kind === "Empty") {
       // It exists already, and is declared where it is used.
-    } else if (variable.has(SymbolFlag.hoisted) || (builder.frame.routine !== undefined && variable.has(SymbolFlag.threadLocal))) {
+    } else if (
+      variable.has(SymbolFlag.hoisted) ||
+      (builder.frame.routine !== undefined && variable.has(SymbolFlag.threadLocal))
+    ) {
       initializeOnDemand(context, globalOf(context, variable), value);
     } else if (value.kind === "Empty") {
       defineVariable(builder, variable, undefined);

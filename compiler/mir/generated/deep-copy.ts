@@ -28,7 +28,10 @@ export function emitDeepCopy(emitter: Emitter, type: Type, target: Place, source
   } else if (value.kind === "proc") {
     const shared = operation(types.environment, "closureEnvironment", source);
     const environment = emitter.compute("deepCopyCell", types.environment, [shared, state]);
-    emitter.assign(target, operation(target.type, "makeClosure", operation(types.pointer, "closureRoutine", source), environment));
+    emitter.assign(
+      target,
+      operation(target.type, "makeClosure", operation(types.pointer, "closureRoutine", source), environment),
+    );
   } else {
     emitter.call(deepCopier(context, value), [emitter.address(target), emitter.address(source, true), state], "never");
   }
@@ -36,7 +39,11 @@ export function emitDeepCopy(emitter: Emitter, type: Type, target: Place, source
 
 function writeDeepCopier({ type }: TypeEntry, emitter: Emitter, parameters: readonly Local[]): undefined {
   const [target, source] = parameters.slice(0, 2).map((address) => dereference(address));
-  const [copy, original, state] = [required(target, "target"), required(source, "source"), required(parameters[2], "state")];
+  const [copy, original, state] = [
+    required(target, "target"),
+    required(source, "source"),
+    required(parameters[2], "state"),
+  ];
   const isComposite = ["object", "tuple", "array", "seq"].includes(type.kind);
   if (!isComposite || !lifetimeOf(emitter.context, type)?.holdsReferences) {
     emitDeepCopy(emitter, type, copy, original, state);
@@ -44,7 +51,9 @@ function writeDeepCopier({ type }: TypeEntry, emitter: Emitter, parameters: read
   }
   emitter.assign(copy, type.kind === "seq" ? zero(copy.type) : original);
   if (type.kind === "seq") emitter.perform("appendAll", copy, original);
-  forEachOwnedPart(emitter, type, copy, original, (_, place, from, part) => emitDeepCopy(emitter, part, place, from, state));
+  forEachOwnedPart(emitter, type, copy, original, (_, place, from, part) =>
+    emitDeepCopy(emitter, part, place, from, state),
+  );
   return undefined;
 }
 

@@ -12,7 +12,9 @@ import type { Expression } from "../expressions.ts";
 import { both, dereference, integer, newLocal, not, take } from "../make.ts";
 
 function parameterTypes(method: NimSymbol): Type[] {
-  return signatureOf(method).parameters.flatMap(({ type }) => (type === undefined || isCompileTimeOnly(type) ? [] : [type]));
+  return signatureOf(method).parameters.flatMap(({ type }) =>
+    type === undefined || isCompileTimeOnly(type) ? [] : [type],
+  );
 }
 
 function ancestry(type: ObjectType | undefined): ObjectType[] {
@@ -51,7 +53,9 @@ function bySpecificity(left: NimSymbol, right: NimSymbol): number {
 
 /** The methods that a call of `method` can end in. That includes those which only some arguments make closer. */
 function candidatesFor(context: Context, method: NimSymbol): NimSymbol[] {
-  const named = context.services.methods().filter((other) => other.name.key === method.name.key && other.routine?.generics.length === 0);
+  const named = context.services
+    .methods()
+    .filter((other) => other.name.key === method.name.key && other.routine?.generics.length === 0);
   const bases = [method, ...named.filter((other) => overrides(context, method, other))];
   const family = named.filter((other) => other !== method && bases.some((base) => overrides(context, other, base)));
   const couldApply = (other: NimSymbol): boolean =>

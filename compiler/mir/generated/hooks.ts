@@ -80,7 +80,9 @@ export function emitDuplicate(emitter: Emitter, lifetime: Lifetime | undefined, 
 /** Whether the parts are assigned one by one, so that their hooks see the old values. */
 function assignsPartwise(lifetime: Lifetime, hook: "copy" | "sink"): boolean {
   if (lifetime.type.kind === "seq" || hasVariants(lifetime.type)) return false;
-  return hook === "copy" ? hasHooks(lifetime) : lifetime.reachedHooks.has("sink") && lifetime.hooks.destroy === undefined;
+  return hook === "copy"
+    ? hasHooks(lifetime)
+    : lifetime.reachedHooks.has("sink") && lifetime.hooks.destroy === undefined;
 }
 
 /** `target = source`, where both keep a value. The source may be a part of the target. */
@@ -148,31 +150,60 @@ const liftedBodies: Record<Purpose, LiftedBody> = {
       emitDestroy(emitter, lifetimeOf(emitter.context, type), target);
       return;
     }
-    forEachOwnedPart(emitter, type, target, target, (part, place) => emitDestroy(emitter, part, place), (part) => part?.destroys === true);
+    forEachOwnedPart(
+      emitter,
+      type,
+      target,
+      target,
+      (part, place) => emitDestroy(emitter, part, place),
+      (part) => part?.destroys === true,
+    );
     if (type.kind === "seq" && emitter.counted) emitter.perform("freePayload", target);
   }),
   // The target holds zero.
   duplicate: lifted((emitter, type, target, second) => {
     const source = dereference(second());
     if (type.kind === "seq") emitter.perform("appendAll", target, source);
-    else if (type.kind !== "distinct" || lifetimeOf(emitter.context, type.base) === undefined) emitter.assign(target, source);
+    else if (type.kind !== "distinct" || lifetimeOf(emitter.context, type.base) === undefined)
+      emitter.assign(target, source);
     forEachOwnedPart(emitter, type, target, source, (part, place, original) => {
       const copy = emitDuplicate(emitter, part, original);
       if (!isPlace(copy) || type.kind === "distinct") emitter.assign(place, copy);
     });
   }),
   copy: lifted((emitter, type, target, second) => {
-    forEachOwnedPart(emitter, type, target, dereference(second()), (part, place, source) => emitCopy(emitter, part, place, source), () => true);
+    forEachOwnedPart(
+      emitter,
+      type,
+      target,
+      dereference(second()),
+      (part, place, source) => emitCopy(emitter, part, place, source),
+      () => true,
+    );
   }),
   sink: lifted((emitter, type, target, second) => {
-    forEachOwnedPart(emitter, type, target, dereference(second()), (part, place, source) => emitSink(emitter, part, place, source), () => true);
+    forEachOwnedPart(
+      emitter,
+      type,
+      target,
+      dereference(second()),
+      (part, place, source) => emitSink(emitter, part, place, source),
+      () => true,
+    );
   }),
   trace: lifted((emitter, type, target, second) => {
     const lifetime = lifetimeOf(emitter.context, type);
     if (lifetime?.hooks.trace !== undefined || type.kind === "ref" || type.kind === "proc") {
       emitTrace(emitter, lifetime, target, second());
     } else {
-      forEachOwnedPart(emitter, type, target, target, (part, place) => emitTrace(emitter, part, place, second()), isTraceable);
+      forEachOwnedPart(
+        emitter,
+        type,
+        target,
+        target,
+        (part, place) => emitTrace(emitter, part, place, second()),
+        isTraceable,
+      );
     }
   }),
 };

@@ -17,7 +17,12 @@ import { emitDeepCopy } from "./deep-copy.ts";
 import { emitDestroy, emitTrace } from "./hooks.ts";
 
 /** `lifetime` is undefined for the link to the outer environment. */
-type OwnerAction = (emitter: Emitter, field: Field, lifetime: Lifetime | undefined, parameters: readonly Local[]) => void;
+type OwnerAction = (
+  emitter: Emitter,
+  field: Field,
+  lifetime: Lifetime | undefined,
+  parameters: readonly Local[],
+) => void;
 
 function argument(parameters: readonly Local[], index: number): Local {
   return required(parameters[index], "parameter");
@@ -31,17 +36,26 @@ function cellOf(context: Context, layout: IteratorLayout): CellType {
   const { types } = context.catalog;
   const address = types.pointerTo(layout.state);
   const forOwners = (name: string, others: IrType[], act: OwnerAction): Routine =>
-    generatedRoutine(`${name}_${layout.state.name}`, routineType([address, ...others], types.void), (emitter, parameters) => {
-      const cases = layout.owners.map((owners, index) => ({
-        labels: [{ low: BigInt(index + 1), high: BigInt(index + 1) }],
-        body: emitter.collect(() => {
-          for (const { field, lifetime } of owners.toReversed()) act(emitter, field, lifetime, parameters);
-        }),
-      }));
-      emitter.emit({ kind: "switch", selector: ownField(parameters, 0, emitter.types.resumePoint), cases, otherwise: [] });
-      act(emitter, layout.outer, undefined, parameters);
-      return undefined;
-    });
+    generatedRoutine(
+      `${name}_${layout.state.name}`,
+      routineType([address, ...others], types.void),
+      (emitter, parameters) => {
+        const cases = layout.owners.map((owners, index) => ({
+          labels: [{ low: BigInt(index + 1), high: BigInt(index + 1) }],
+          body: emitter.collect(() => {
+            for (const { field, lifetime } of owners.toReversed()) act(emitter, field, lifetime, parameters);
+          }),
+        }));
+        emitter.emit({
+          kind: "switch",
+          selector: ownField(parameters, 0, emitter.types.resumePoint),
+          cases,
+          otherwise: [],
+        });
+        act(emitter, layout.outer, undefined, parameters);
+        return undefined;
+      },
+    );
   return {
     kind: "cell",
     type: layout.state,
@@ -62,8 +76,13 @@ const traceOwner: OwnerAction = (emitter, field, lifetime, parameters) => {
 };
 
 const copyOwner: OwnerAction = (emitter, field, lifetime, parameters) => {
-  const [target, source, state] = [ownField(parameters, 0, field), ownField(parameters, 1, field), argument(parameters, 2)];
-  if (lifetime === undefined) emitter.assign(target, take(emitter.compute("deepCopyCell", field.type, [source, state])));
+  const [target, source, state] = [
+    ownField(parameters, 0, field),
+    ownField(parameters, 1, field),
+    argument(parameters, 2),
+  ];
+  if (lifetime === undefined)
+    emitter.assign(target, take(emitter.compute("deepCopyCell", field.type, [source, state])));
   else emitDeepCopy(emitter, lifetime.type, target, source, state);
 };
 
@@ -90,5 +109,7 @@ function writeFactory(symbol: NimSymbol, emitter: Emitter, parameters: readonly 
 export function iteratorFactory(context: Context, symbol: NimSymbol): Routine {
   const { iteratorFactories, types } = context.catalog;
   const signature = routineType([types.environment], types.of(symbol.type));
-  return memoized(iteratorFactories, symbol, () => generatedRoutine(`start_${symbol.name.text}`, signature, writeFactory.bind(undefined, symbol)));
+  return memoized(iteratorFactories, symbol, () =>
+    generatedRoutine(`start_${symbol.name.text}`, signature, writeFactory.bind(undefined, symbol)),
+  );
 }

@@ -28,7 +28,8 @@ export function forEachField(
     const { position, type } = item.field;
     const place = fieldOf(target, position);
     const lifetime = isCursor(item.field) ? undefined : lifetimeOf(emitter.context, type);
-    if (type !== undefined && place.type.kind !== "void" && wanted(lifetime)) visit(lifetime, place, fieldOf(source, position), type);
+    if (type !== undefined && place.type.kind !== "void" && wanted(lifetime))
+      visit(lifetime, place, fieldOf(source, position), type);
     if (item.kind === "field") continue;
     const cases = [];
     let otherwise: MirStatement[] = [];
@@ -62,7 +63,8 @@ export function forEachOwnedPart(
       visitPart(type.base, target, source);
       break;
     case "tuple":
-      for (const [index, element] of type.elements.entries()) visitPart(element, fieldOf(target, index), fieldOf(source, index));
+      for (const [index, element] of type.elements.entries())
+        visitPart(element, fieldOf(target, index), fieldOf(source, index));
       break;
     case "array":
     case "seq": {
@@ -76,7 +78,11 @@ export function forEachOwnedPart(
     case "object":
       if (type.parent !== undefined) {
         const parent = types.record(type.parent);
-        visitPart(type.parent, { kind: "recast", type: parent, record: target }, { kind: "recast", type: parent, record: source });
+        visitPart(
+          type.parent,
+          { kind: "recast", type: parent, record: target },
+          { kind: "recast", type: parent, record: source },
+        );
       }
       if (!type.symbol?.has(SymbolFlag.union)) forEachField(emitter, type.items, target, source, visit, wanted);
       else if (wanted(undefined)) visit(undefined, target, source, type);

@@ -77,7 +77,10 @@ function findVariant(items: readonly RecordItem[], position: number): Variant | 
   for (const item of items) {
     if (item.kind === "field") continue;
     if (item.field.position === position) return item;
-    const inner = findVariant(item.branches.flatMap((branch) => branch.items), position);
+    const inner = findVariant(
+      item.branches.flatMap((branch) => branch.items),
+      position,
+    );
     if (inner !== undefined) return inner;
   }
   return undefined;
@@ -89,7 +92,12 @@ export function ownerOfDiscriminator(type: ObjectType | undefined, field: NimSym
   return findVariant(type.items, field.position) ? type : ownerOfDiscriminator(type.parent, field);
 }
 
-function writeBranchSwitch(position: number, { type }: TypeEntry, emitter: Emitter, parameters: readonly Local[]): undefined {
+function writeBranchSwitch(
+  position: number,
+  { type }: TypeEntry,
+  emitter: Emitter,
+  parameters: readonly Local[],
+): undefined {
   const object = dereference(required(parameters[0], "object"));
   const value = required(parameters[1], "value");
   const variant = required(type.kind === "object" ? findVariant(type.items, position) : undefined, "variant");
@@ -98,7 +106,14 @@ function writeBranchSwitch(position: number, { type }: TypeEntry, emitter: Emitt
     .map(({ labels }) => both(within(emitter, discriminator, labels), within(emitter, value, labels)))
     .reduce(either);
   emitter.branch(not(staysInBranch), () => {
-    forEachField(emitter, [variant], object, object, (part, place) => emitDestroy(emitter, part, place), (part) => part?.destroys === true);
+    forEachField(
+      emitter,
+      [variant],
+      object,
+      object,
+      (part, place) => emitDestroy(emitter, part, place),
+      (part) => part?.destroys === true,
+    );
     emitter.assign(discriminator, value);
     const reset = (_: unknown, place: Place): void => {
       if (place.kind !== "field" || place.field.index !== position) emitter.assign(place, zero(place.type));

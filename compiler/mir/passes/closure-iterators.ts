@@ -15,7 +15,18 @@ import type { MirBody, MirCleanup, MirStatement } from "../mir.ts";
 import type { Label } from "../statements.ts";
 import { addField, newRecord } from "../type-table.ts";
 import type { Field, RecordType } from "../types.ts";
-import { asPlace, bodiesOf, cleanupOf, definedBy, expressionsOf, forEachPart, forEachStatement, mapBodies, mapExpressions, mapOperands } from "../walk.ts";
+import {
+  asPlace,
+  bodiesOf,
+  cleanupOf,
+  definedBy,
+  expressionsOf,
+  forEachPart,
+  forEachStatement,
+  mapBodies,
+  mapExpressions,
+  mapOperands,
+} from "../walk.ts";
 import { memoized } from "../weak-table.ts";
 
 export interface IteratorLayout {
@@ -74,21 +85,24 @@ function findLasting(body: MirBody): Set<Local> {
 function relocate(statements: readonly MirStatement[], places: ReadonlyMap<Local, Place>): MirStatement[] {
   const cleanups = new Map<MirCleanup, MirCleanup>();
   const expression = (value: Expression): Expression => {
-    if (value.kind === "local" || value.kind === "take") return places.get(value.kind === "take" ? value.local : value) ?? value;
+    if (value.kind === "local" || value.kind === "take")
+      return places.get(value.kind === "take" ? value.local : value) ?? value;
     return mapOperands(value, expression);
   };
   const cleanup = (chain: MirCleanup | undefined): MirCleanup | undefined =>
     chain && memoized(cleanups, chain, () => ({ statements: list(chain.statements), next: cleanup(chain.next) }));
   const one = (original: MirStatement): MirStatement[] => {
     let statement = mapBodies(mapExpressions(original, expression), list);
-    if (cleanupOf(statement) !== undefined) statement = { ...statement, cleanup: cleanup(cleanupOf(statement)) } as MirStatement;
+    if (cleanupOf(statement) !== undefined)
+      statement = { ...statement, cleanup: cleanup(cleanupOf(statement)) } as MirStatement;
     const defined = definedBy(statement);
     const target = defined && places.get(defined);
     if (target === undefined) return [statement];
     if (statement.kind === "define") return [{ kind: "assign", target, value: statement.value }];
     const temporary = newLocal(target.type);
     const saving: MirStatement = { kind: "assign", target, value: take(temporary) };
-    if (statement.kind === "try") return [{ ...statement, exception: temporary, handler: [saving, ...statement.handler] }];
+    if (statement.kind === "try")
+      return [{ ...statement, exception: temporary, handler: [saving, ...statement.handler] }];
     return [{ ...statement, result: temporary } as MirStatement, saving];
   };
   const list = (items: readonly MirStatement[]): MirStatement[] => items.flatMap(one);
@@ -167,10 +181,13 @@ class Resumer extends Emitter {
       case "switch":
         this.labelled("block", (done) => {
           for (const { labels, body } of statement.cases) {
-            this.branch(either(this.isHeadedFor(body), both(this.isRunning, within(this, statement.selector, labels))), () => {
-              list(body);
-              this.emit({ kind: "break", label: done });
-            });
+            this.branch(
+              either(this.isHeadedFor(body), both(this.isRunning, within(this, statement.selector, labels))),
+              () => {
+                list(body);
+                this.emit({ kind: "break", label: done });
+              },
+            );
           }
           list(statement.otherwise);
         });
@@ -204,12 +221,17 @@ export function lowerClosureIterator(context: Context, body: MirBody, outerEnvir
   record.fields.push(types.resumePoint);
   const outer = addField(record, "outer", types.environment);
   const fields = new Map<Local, Field>([[outerEnvironment, outer]]);
-  for (const local of findLasting(body)) memoized(fields, local, () => addField(record, `${local.name || "temporary"}${fields.size}`, local.type));
+  for (const local of findLasting(body))
+    memoized(fields, local, () => addField(record, `${local.name || "temporary"}${fields.size}`, local.type));
 
   const owners: IteratorLayout["owners"][number][] = [];
   forEachStatement(body.statements, (statement) => {
     if (statement.kind !== "yield") return;
-    owners.push(statement.owners.flatMap(({ place, lifetime }) => (place.kind === "local" ? [{ field: required(fields.get(place), "field"), lifetime }] : [])));
+    owners.push(
+      statement.owners.flatMap(({ place, lifetime }) =>
+        place.kind === "local" ? [{ field: required(fields.get(place), "field"), lifetime }] : [],
+      ),
+    );
   });
 
   const resumer = new Resumer(context, body.routine.span, body.nextLabel);

@@ -60,7 +60,8 @@ class Injector extends Emitter {
   }
 
   private adopt(local: Local): void {
-    if (local.lifetime?.destroys && this.body.injectsHooks) this.owners.push({ place: local, lifetime: local.lifetime });
+    if (local.lifetime?.destroys && this.body.injectsHooks)
+      this.owners.push({ place: local, lifetime: local.lifetime });
   }
 
   /** A hook is about to look at the place, so it must not hold what was moved away. */
@@ -91,7 +92,10 @@ class Injector extends Emitter {
       if (endsProgram && !owner.lifetime.holdsReferences && !hasHooks(owner.lifetime)) continue;
       const next = chain;
       const byTail = memoized(this.cleanups, owner, () => new Map<MirCleanup | undefined, MirCleanup>());
-      chain = memoized(byTail, next, () => ({ statements: this.collect(() => emitDestroy(this, owner.lifetime, owner.place)), next }));
+      chain = memoized(byTail, next, () => ({
+        statements: this.collect(() => emitDestroy(this, owner.lifetime, owner.place)),
+        next,
+      }));
     }
     return chain;
   }
@@ -128,14 +132,18 @@ class Injector extends Emitter {
         if (access === "take") this.tracker.empty(path, "stale");
         else if (access === "change" || changesOperands) this.tracker.fill(path);
         const { kind } = path.root.type;
-        if (kind === "pointer" || kind === "view") for (const lender of this.borrows.get(path.root) ?? []) this.tracker.fill(lender);
+        if (kind === "pointer" || kind === "view")
+          for (const lender of this.borrows.get(path.root) ?? []) this.tracker.fill(lender);
       });
     }
   }
 
   private report(statement: Store, hook: "copy" | "sink"): void {
     const { lifetime, source, span } = statement;
-    const reason = hook === "copy" && source !== undefined ? `; requires a copy because it's not the last read of '${renderTree(source)}'` : "";
+    const reason =
+      hook === "copy" && source !== undefined
+        ? `; requires a copy because it's not the last read of '${renderTree(source)}'`
+        : "";
     const message = `'=${hook}' is not available for type <${typeToString(lifetime.type)}>${reason}; routine: ${this.body.routine.name}`;
     this.errors.push(errorAt(span, "SemUnavailableTypeBound", message, { facts: { str: `=${hook}` } }));
   }
@@ -275,8 +283,15 @@ class Injector extends Emitter {
         return;
       }
       case "switch": {
-        const [otherwise = [], ...bodies] = this.alternatives([statement.otherwise, ...statement.cases.map(({ body }) => body)]);
-        this.emit({ ...statement, otherwise, cases: statement.cases.map(({ labels }, index) => ({ labels, body: bodies[index] ?? [] })) });
+        const [otherwise = [], ...bodies] = this.alternatives([
+          statement.otherwise,
+          ...statement.cases.map(({ body }) => body),
+        ]);
+        this.emit({
+          ...statement,
+          otherwise,
+          cases: statement.cases.map(({ labels }, index) => ({ labels, body: bodies[index] ?? [] })),
+        });
         return;
       }
       case "block":

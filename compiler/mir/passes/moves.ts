@@ -6,7 +6,16 @@
 import type { MirBody, MirStatement, Store } from "../mir.ts";
 import type { Label } from "../statements.ts";
 import { definedBy, expressionsOf, forEachStatement } from "../walk.ts";
-import { type Borrows, forEachAccess, forEachAccessOnTheWay, isMovable, type Path, PathBits, pathOf, wholeOf } from "./paths.ts";
+import {
+  type Borrows,
+  forEachAccess,
+  forEachAccessOnTheWay,
+  isMovable,
+  type Path,
+  PathBits,
+  pathOf,
+  wholeOf,
+} from "./paths.ts";
 
 class Liveness {
   /** The candidates whose source is read again. */
@@ -40,16 +49,19 @@ class Liveness {
 
   private beforeOne(statement: MirStatement, after: bigint): bigint {
     const defined = definedBy(statement);
-    const undefine = (live: bigint): bigint => (defined === undefined ? live : live & ~this.bits.inside(wholeOf(defined)));
+    const undefine = (live: bigint): bigint =>
+      defined === undefined ? live : live & ~this.bits.inside(wholeOf(defined));
     if (statement.kind === "store" || statement.kind === "assign" || statement.kind === "clear") {
       const { target } = statement;
       const path = pathOf(target);
       // To write somewhere inside a path, the rest of it must still be there.
-      let live = path === undefined ? after : path.exact ? after & ~this.bits.inside(path) : after | this.bits.overlapping(path);
+      let live =
+        path === undefined ? after : path.exact ? after & ~this.bits.inside(path) : after | this.bits.overlapping(path);
       live |= this.reading((visit) => forEachAccessOnTheWay(target, visit));
       if (statement.kind === "clear") return live;
       const source = statement.kind === "store" ? pathOf(statement.value) : undefined;
-      if (statement.kind === "store" && source && (live & this.bits.exactly(source)) !== 0n) this.readAgain.add(statement);
+      if (statement.kind === "store" && source && (live & this.bits.exactly(source)) !== 0n)
+        this.readAgain.add(statement);
       return live | this.reading((visit) => forEachAccess(statement.value, visit));
     }
     const read = this.reading((visit) => {
@@ -57,7 +69,11 @@ class Liveness {
     });
     switch (statement.kind) {
       case "call":
-        return read | (statement.raises === "always" ? 0n : undefine(after)) | (statement.raises === "never" ? 0n : this.atHandler);
+        return (
+          read |
+          (statement.raises === "always" ? 0n : undefine(after)) |
+          (statement.raises === "never" ? 0n : this.atHandler)
+        );
       case "vmCall":
       case "checked":
       case "emit":
@@ -71,7 +87,10 @@ class Liveness {
       case "if":
         return read | this.before(statement.consequent, after) | this.before(statement.alternative, after);
       case "switch":
-        return statement.cases.reduce((live, { body }) => live | this.before(body, after), read | this.before(statement.otherwise, after));
+        return statement.cases.reduce(
+          (live, { body }) => live | this.before(body, after),
+          read | this.before(statement.otherwise, after),
+        );
       case "scope":
         return this.before(statement.body, after);
       case "block":

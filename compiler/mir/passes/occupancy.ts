@@ -60,6 +60,9 @@ export class OccupancyTracker {
     if (path?.root.lifetime === undefined || !path.exact || this.state === undefined) return;
     const root = this.bits.exactly(wholeOf(path.root));
     const { filled, moved } = this.state;
-    this.state = { filled: filled & ~this.bits.inside(path), moved: bits === "stale" ? moved | root : path.steps.length === 0 ? moved & ~root : moved };
+    this.state = {
+      filled: filled & ~this.bits.inside(path),
+      moved: bits === "stale" ? moved | root : path.steps.length === 0 ? moved & ~root : moved,
+    };
   }
 }

@@ -56,7 +56,8 @@ export function isMovable(place: Expression): boolean {
 export function isSameLocation(left: Expression, right: Expression): boolean {
   if (left === right) return true;
   if (left.kind === "integer") return right.kind === "integer" && left.value === right.value;
-  if (left.kind === "field") return right.kind === "field" && left.field === right.field && isSameLocation(left.record, right.record);
+  if (left.kind === "field")
+    return right.kind === "field" && left.field === right.field && isSameLocation(left.record, right.record);
   if (left.kind === "dereference") return right.kind === "dereference" && isSameLocation(left.pointer, right.pointer);
   if (left.kind !== "element" || right.kind !== "element") return false;
   return isSameLocation(left.container, right.container) && isSameLocation(left.index, right.index);
@@ -140,14 +141,17 @@ export function forEachAccess(expression: Expression, visit: AccessVisitor, acce
       forEachAccess(expression.place, visit, expression.readOnly ? "read" : "change");
       break;
     default: {
-      const window = expression.kind === "operation" && expression.operator === "slice" ? expression.operands[0] : undefined;
+      const window =
+        expression.kind === "operation" && expression.operator === "slice" ? expression.operands[0] : undefined;
       forEachOperand(expression, (operand) => forEachAccess(operand, visit, operand === window ? "change" : "read"));
     }
   }
 }
 
 function canBorrow({ kind }: IrType): boolean {
-  return kind !== "int" && kind !== "float" && kind !== "bool" && kind !== "set" && kind !== "routine" && kind !== "node";
+  return (
+    kind !== "int" && kind !== "float" && kind !== "bool" && kind !== "set" && kind !== "routine" && kind !== "node"
+  );
 }
 
 /** For each local that owns nothing: the owners' places that it may share a payload with, or point into. */
@@ -162,7 +166,8 @@ export function findBorrows(statements: readonly MirStatement[]): Borrows {
     for (const expression of expressionsOf(statement)) {
       forEachAccess(expression, (path, access) => {
         if (access === "take") return;
-        for (const lender of path.root.lifetime === undefined ? (borrows.get(path.root) ?? []) : [path]) lenders.add(lender);
+        for (const lender of path.root.lifetime === undefined ? (borrows.get(path.root) ?? []) : [path])
+          lenders.add(lender);
       });
     }
     if (lenders.size > 0) borrows.set(target, [...lenders]);

@@ -1,0 +1,98 @@
+/* All memory comes from the C library, one block at a time, so that valgrind sees every fault. */
+
+static NI occupied, allocations, deallocations;
+
+static void* or_fail(void* memory) {
+  if (memory) return memory;
+  print_failure("out of memory\n");
+  exit(1);
+}
+
+/* Every block begins with a header of this size, which is also the alignment that `malloc` gives. */
+#define HEADER 16
+
+static NI header_room(NI alignment) { return alignment > HEADER ? alignment : HEADER; }
+
+/* Gives the address that follows the header. */
+static char* acquire(NI size, NI alignment) {
+  void* block = NULL;
+  NI room = header_room(alignment);
+  if (alignment <= HEADER) block = malloc(room + size);
+  else if (posix_memalign(&block, alignment, room + size) != 0) block = NULL;
+  occupied += size;
+  allocations++;
+  return (char*)or_fail(block) + room;
+}
+
+static void relinquish(void* content, NI size, NI room) {
+  occupied -= size;
+  deallocations++;
+  free((char*)content - room);
+}
+
+/* Only for the ordinary alignment. */
+static char* reacquire(void* content, NI old_size, NI size) {
+  occupied += size - old_size;
+  return (char*)or_fail(realloc((char*)content - HEADER, HEADER + size)) + HEADER;
+}
+
+#define SIZE_OF(memory) (((NI*)(memory))[-1])
+
+void* nim_alloc(NI size) {
+  void* memory = acquire(size, HEADER);
+  SIZE_OF(memory) = size;
+  return memory;
+}
+
+void* nim_alloc0(NI size) { return memset(nim_alloc(size), 0, size); }
+
+void nim_dealloc(void* memory) {
+  if (memory) relinquish(memory, SIZE_OF(memory), HEADER);
+}
+
+void* nim_realloc(void* memory, NI size) {
+  if (size == 0) {
+    nim_dealloc(memory);
+    return NULL;
+  }
+  if (!memory) return nim_alloc(size);
+  memory = reacquire(memory, SIZE_OF(memory), size);
+  SIZE_OF(memory) = size;
+  return memory;
+}
+
+void* nim_realloc0(void* memory, NI old_size, NI size) {
+  memory = nim_realloc(memory, size);
+  if (size > old_size) memset((char*)memory + old_size, 0, size - old_size);
+  return memory;
+}
+
+NI nim_occupied_memory(void) { return occupied; }
+NI nim_allocation_count(void) { return allocations; }
+NI nim_deallocation_count(void) { return deallocations; }
+
+void nim_zero(void* memory, NI size) {
+  if (size > 0) memset(memory, 0, size);
+}
+
+void nim_move(void* target, const void* source, NI size) {
+  if (size > 0) memmove(target, source, size);
+}
+
+NI nim_compare(const void* left, const void* right, NI size) { return size > 0 ? memcmp(left, right, size) : 0; }
+
+/* A growable stack of pointers for the runtime's own use, which the statistics leave out. */
+typedef struct { void** items; NI length, capacity; } Stack;
+
+static void push(Stack* stack, void* item) {
+  if (stack->length == stack->capacity) {
+    stack->capacity = stack->capacity ? 2 * stack->capacity : 256;
+    stack->items = or_fail(realloc(stack->items, stack->capacity * sizeof(void*)));
+  }
+  stack->items[stack->length++] = item;
+}
+
+static void discard_stack(Stack* stack) {
+  free(stack->items);
+  memset(stack, 0, sizeof *stack);
+}
