@@ -66,6 +66,11 @@ export interface Program {
   readonly main: Routine;
   /** Of every routine that is not imported. */
   readonly bodies: ReadonlyMap<Routine, Body>;
+  /**
+   * With reference counting: routines of `system` that most programs need, and all that they lead to. It is the same
+   * object for every program of a configuration, so a back end can compile it once. Empty for other targets.
+   */
+  readonly support: ReadonlyMap<Routine, Body>;
   readonly importedRoutines: readonly Routine[];
   readonly globals: readonly Global[];
   readonly constants: readonly Constant[];

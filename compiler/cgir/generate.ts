@@ -2,6 +2,7 @@
 // are native. It also tidies up what would cost a back end time: jumps to the next statement, and needless zeros.
 
 import type { Context } from "../mir/catalog.ts";
+import { exceptionType } from "../mir/declarations.ts";
 import type { Constant, Global, Local, Routine } from "../mir/entities.ts";
 import type { Expression } from "../mir/expressions.ts";
 import { newLocal, take, zero } from "../mir/make.ts";
@@ -45,7 +46,7 @@ function tidy(context: Context, statements: readonly MirStatement[], ending: rea
       case "raise": {
         const { cleanup, span } = statement;
         if (cleanup === undefined || capabilities.exceptions === "flag") return [statement];
-        const exception = newLocal(types.environment);
+        const exception = newLocal(types.of(exceptionType(context)));
         const handler: MirStatement[] = [...chainOf(cleanup), { kind: "raise", value: take(exception), span }];
         return [{ kind: "try", body: [{ ...statement, cleanup: undefined }], exception, handler }];
       }

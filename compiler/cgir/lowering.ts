@@ -2,7 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { constantFor } from "../mir/build/constants.ts";
 import { evaluationRoutine, moduleRoutine } from "../mir/build/top-level.ts";
 import { Catalog, type Context } from "../mir/catalog.ts";
-import { globalOf, isInlineIterator, routineOf } from "../mir/declarations.ts";
+import { globalOf, isInlineIterator, routineOf, systemSymbol } from "../mir/declarations.ts";
 import { entryPoint } from "../mir/generated/entry-point.ts";
 import type { MirBody } from "../mir/mir.ts";
 import { lowerRoutine } from "../mir/pipeline.ts";
@@ -28,6 +28,7 @@ import { type DemandCache, type Lowered, Reachable } from "./reachability.ts";
 export class LoweringCache {
   readonly bodies = new WeakMap<MirBody, Body>();
   readonly demands: DemandCache = new WeakMap();
+  readonly support = new WeakMap<Catalog, Program["support"]>();
   /** Sees each body after each pass, as tests do. */
   readonly inspect: Context["inspect"];
   private readonly catalogs = new WeakMap<BuiltinTypes, Map<string, Catalog>>();
@@ -85,6 +86,23 @@ function entityOf(context: Context, symbol: NimSymbol): Routine | Global | Const
   return symbol.value && symbol.type && constantFor(context, symbol, symbol.value, symbol.type);
 }
 
+// biome-ignore format: a table
+const supportRoots = [
+  "panic", "prepareRaise", "enterHandler", "leaveHandler", "failedAssertImpl", "failIndex", "failRange", "failOverflow",
+  "failDivision", "failField", "failObjectConversion", "failDispatch", "failChangedLength", "failExpectedRaise",
+  "floatText", "addQuotedString", "checkSlice",
+];
+
+function supportFor(context: Context, cache: LoweringCache): Program["support"] {
+  return memoized(cache.support, context.catalog, () => {
+    const reachable = new Reachable(context, (routine) => lower(context, cache, routine), cache.demands);
+    reachable.copiesDeeply = true;
+    if (context.catalog.counted)
+      for (const name of supportRoots) reachable.add(routineOf(context, systemSymbol(context, name)));
+    return reachable.bodies;
+  });
+}
+
 /** Undefined when errors were reported. */
 export function lowerProgram(
   program: CheckedProgram,
@@ -139,6 +157,7 @@ export function lowerProgram(
   return {
     main,
     bodies,
+    support: supportFor(context, cache),
     importedRoutines,
     globals,
     constants,

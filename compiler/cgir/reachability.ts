@@ -45,7 +45,8 @@ export class Reachable {
   readonly errors: Diagnostic[] = [];
   private readonly seen = new Set<Entity>();
   private readonly cells: CellType[] = [];
-  private copiesDeeply = false;
+  /** Whether cells must be able to copy themselves. */
+  copiesDeeply = false;
   private readonly context: Context;
   private readonly lower: (routine: Routine) => Lowered | undefined;
   private readonly demands: WeakMap<MirBody, Demands>;

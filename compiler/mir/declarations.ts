@@ -82,6 +82,11 @@ export function systemSymbol(context: Context, name: string): NimSymbol {
   return required(context.services.systemSymbol(name), `'${name}' in system`);
 }
 
+/** `ref Exception`. */
+export function exceptionType(context: Context): Type {
+  return signatureOf(systemSymbol(context, "enterHandler")).result;
+}
+
 export function generatedRoutine(
   name: ByteString,
   type: RoutineType,

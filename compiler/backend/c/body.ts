@@ -1,6 +1,18 @@
 // One routine as a C function. Locals are declared at the top, so that `goto` can go anywhere. What an exception
 // must destroy on its way is printed once, after the function's `return`.
-import { type Body, type Call, type Cleanup, type Emit, type Expression, type IrType, isAggregate, type Local, type Place, type Statement, type Switch } from "../../cgir/cgir.ts";
+import {
+  type Body,
+  type Call,
+  type Cleanup,
+  type Emit,
+  type Expression,
+  type IrType,
+  isAggregate,
+  type Local,
+  type Place,
+  type Statement,
+  type Switch,
+} from "../../cgir/cgir.ts";
 import { localName } from "../../cgir/names.ts";
 import { forEachPart, forEachStatement } from "../../mir/walk.ts";
 import { SymbolFlag } from "../../model/symbols.ts";
@@ -95,21 +107,33 @@ export class BodyPrinter implements Surroundings {
     if (!isBuiltInPlace(value)) {
       if (isZeroed && value.kind === "zero") return;
       this.line(`${target} = ${print(this, value)};`);
-      if (type.kind === "record" && type.polymorphic && value.kind !== "take") this.line(`NIM_TAG(${target}) = ${unit.tag(type)};`);
+      if (type.kind === "record" && type.polymorphic && value.kind !== "take")
+        this.line(`NIM_TAG(${target}) = ${unit.tag(type)};`);
     } else if (value.kind === "elements" && (type.kind === "seq" || type.kind === "array")) {
-      if (type.kind === "seq") this.line(`NIM_ZERO(${target}); nim_resize(&${target}, ${value.values.length}, ${elementLayout(this, type)});`);
+      if (type.kind === "seq")
+        this.line(`NIM_ZERO(${target}); nim_resize(&${target}, ${value.values.length}, ${elementLayout(this, type)});`);
       const items = type.kind === "seq" ? `((${unit.types.of(type.element)}*)${target}.data)` : `${target}.items`;
-      for (const [index, item] of value.values.entries()) this.build(`${items}[${index}]`, type.element, item, type.kind === "seq");
+      for (const [index, item] of value.values.entries())
+        this.build(`${items}[${index}]`, type.element, item, type.kind === "seq");
     } else {
       const fields = value.kind === "construct" ? value.fields : [];
-      const isTuple = type.kind === "record" && type.source === undefined && fields.length === type.fields.length && fields.length > 0;
+      const isTuple =
+        type.kind === "record" &&
+        type.source === undefined &&
+        fields.length === type.fields.length &&
+        fields.length > 0;
       if (!isZeroed && !isTuple) this.line(`NIM_ZERO(${target});`);
       for (const tagging of unit.tagging(target, type)) this.line(tagging);
       if (type.kind !== "record") return;
       for (const { field, value: item } of fields) {
         const member = `${target}.${fieldPath(type, field)}`;
         const isForeignArray = isImported(type) && field.type.kind === "array";
-        this.build(isForeignArray ? `(*(${unit.types.of(field.type)}*)&${member})` : member, field.type, item, !isTuple);
+        this.build(
+          isForeignArray ? `(*(${unit.types.of(field.type)}*)&${member})` : member,
+          field.type,
+          item,
+          !isTuple,
+        );
       }
     }
   }
@@ -120,8 +144,16 @@ export class BodyPrinter implements Surroundings {
     if (type.kind === "record" && type.polymorphic && (target.kind === "dereference" || target.kind === "recast")) {
       // The target may really be an heir. Raw memory has no tag yet.
       const [source, tag] = [print(this, value), this.newVariable("NimTag")];
-      this.line(`${tag} = NIM_TAG(${place}); ${place} = ${source}; NIM_TAG(${place}) = ${tag} ? ${tag} : ${this.unit.tag(type)};`);
-    } else if (isLargeSet(type) && value.kind === "operation" && value.operator === "including" && value.operands[0] === target && value.operands[1]) {
+      this.line(
+        `${tag} = NIM_TAG(${place}); ${place} = ${source}; NIM_TAG(${place}) = ${tag} ? ${tag} : ${this.unit.tag(type)};`,
+      );
+    } else if (
+      isLargeSet(type) &&
+      value.kind === "operation" &&
+      value.operator === "including" &&
+      value.operands[0] === target &&
+      value.operands[1]
+    ) {
       const member = this.materialize(value.operands[1]);
       this.line(`${place}.bits[${member} >> 3] |= 1 << (${member} & 7);`);
     } else if (isBuiltInPlace(value) && value.kind !== "zero") {
@@ -194,7 +226,13 @@ export class BodyPrinter implements Surroundings {
     const literal = (value: bigint): string => integerLiteral(selector.type, value);
     this.line(`switch (${print(this, selector)}) {`);
     for (const { labels, body } of cases) {
-      this.line(labels.map(({ low, high }) => (low === high ? `case ${literal(low)}:` : `case ${literal(low)} ... ${literal(high)}:`)).join(" "));
+      this.line(
+        labels
+          .map(({ low, high }) =>
+            low === high ? `case ${literal(low)}:` : `case ${literal(low)} ... ${literal(high)}:`,
+          )
+          .join(" "),
+      );
       this.nested(body);
       this.line("  break;");
     }
@@ -222,7 +260,9 @@ export class BodyPrinter implements Surroundings {
         printPrimitive(this, statement);
         break;
       case "checked":
-        this.line(`if (NIM_${statement.operator.toUpperCase()}(${print(this, statement.left)}, ${print(this, statement.right)}, ${this.nameOf(statement.result)})) {`);
+        this.line(
+          `if (NIM_${statement.operator.toUpperCase()}(${print(this, statement.left)}, ${print(this, statement.right)}, ${this.nameOf(statement.result)})) {`,
+        );
         this.nested(statement.overflow);
         this.line("}");
         break;
@@ -264,7 +304,11 @@ export class BodyPrinter implements Surroundings {
         break;
       case "emit": {
         const text = emittedText(this, statement);
-        const assembly = (): string => text.split("\n").map((part) => (/^\s*(["':]|$)/.test(part) ? part : quoted(`${part.trim()}\n`))).join("\n");
+        const assembly = (): string =>
+          text
+            .split("\n")
+            .map((part) => (/^\s*(["':]|$)/.test(part) ? part : quoted(`${part.trim()}\n`)))
+            .join("\n");
         this.line(statement.isAssembler ? `__asm__(${assembly()});` : text);
         break;
       }
@@ -278,8 +322,12 @@ export class BodyPrinter implements Surroundings {
     const { routine, parameters, result } = body;
     const name = unit.routine(routine);
     for (const statement of body.statements) this.statement(statement);
-    const declare = (local: Local): string => variableDeclaration(unit.types.of(local.type), this.nameOf(local), local.symbol);
-    const declarations = [...body.locals.slice(parameters.length).map((local) => `${declare(local)};`), ...this.variables];
+    const declare = (local: Local): string =>
+      variableDeclaration(unit.types.of(local.type), this.nameOf(local), local.symbol);
+    const declarations = [
+      ...body.locals.slice(parameters.length).map((local) => `${declare(local)};`),
+      ...this.variables,
+    ];
     const [prologue, epilogue]: [string[], string[]] = [[], []];
     if (this.hasFrame) {
       const { path } = routine.span.file;
@@ -294,6 +342,14 @@ export class BodyPrinter implements Surroundings {
     const list = `(${[...parameters.map(declare), ...(routine.type.variadic && parameters.length > 0 ? ["..."] : [])].join(", ") || "void"})`;
     const indented = (texts: readonly string[]): string[] => (texts.length === 0 ? [] : [`  ${texts.join(" ")}`]);
     const ending = indented([...epilogue, result === undefined ? "return;" : `return ${this.nameOf(result)};`]);
-    return [`${unit.signature(routine, name, list)} {`, ...indented(declarations), ...indented(prologue), ...this.lines, ...ending, ...this.pads, "}"].join("\n");
+    return [
+      `${unit.signature(routine, name, list)} {`,
+      ...indented(declarations),
+      ...indented(prologue),
+      ...this.lines,
+      ...ending,
+      ...this.pads,
+      "}",
+    ].join("\n");
   }
 }

@@ -1,8 +1,15 @@
+import { createHash } from "node:crypto";
+import { basename, dirname, extname, join } from "node:path";
+import picomatch from "picomatch";
+import { split } from "shlex";
 import type { Program } from "../../cgir/cgir.ts";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, errorAt } from "../../diagnostics/diagnostic.ts";
+import { memoized } from "../../mir/weak-table.ts";
+import type { BuildDirective } from "../../model/program.ts";
 import type { Settings } from "../../model/settings.ts";
 import type { Host } from "../../source/host.ts";
-import { InternalError } from "../../source/internal-error.ts";
+import { bytesToText, decodeUtf8, encodeUtf8, type Span, textToBytes, unknownSpan } from "../../source/span.ts";
+import { printProgram, printSupport, type Support } from "./printer.ts";
 
 export interface CBuildRequest {
   readonly host: Host;
@@ -25,9 +32,204 @@ export interface CBuildRequest {
 }
 
 /** Keeps what C builds have in common. A workspace owns one. */
-export class CBuildCache {}
+export class CBuildCache {
+  readonly support = new WeakMap<Program["support"], Support>();
+  /** By the compiler and its options: the runtime's object file, named after all that went into it. */
+  readonly runtimeNames = new WeakMap<Support, Map<string, string>>();
+  /** By path: runtimes that are being compiled. */
+  readonly pendingRuntimes = new Map<string, Promise<void>>();
+}
+
+/** Ends a build with a message for the user. */
+class BuildFailure extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(kind: string, message: string, span: Span = unknownSpan) {
+    super(message);
+    this.diagnostic = errorAt(span, kind, message);
+  }
+}
+
+interface Compiler {
+  readonly path: string;
+  /** For every file. */
+  readonly options: readonly string[];
+}
+
+const usualCompilers = ["gcc", "clang", "cc", "tcc"];
+
+// Generated C lets signed numbers wrap, views memory as several types, and passes a pointer to an heir for its
+// ancestor's. Newer compilers make errors of the warnings about that.
+// biome-ignore format: a table
+const dialectOptions = [
+  "-w", "-fwrapv", "-fno-strict-aliasing", "-Wno-incompatible-pointer-types", "-Wno-int-conversion",
+  "-Wno-implicit-function-declaration",
+];
+
+function findCompiler({ host, compiler, settings }: CBuildRequest): Compiler {
+  const [chosen, ...own] = compiler === undefined ? split(host.environment.CC ?? "") : [compiler];
+  const locate = (name: string): string | undefined =>
+    name.includes("/") ? (host.pathKind(name) === "file" ? name : undefined) : host.findExecutable(name);
+  let path: string | undefined;
+  for (const name of chosen === undefined ? usualCompilers : [chosen]) path ??= locate(name);
+  if (path === undefined) {
+    const missing =
+      chosen === undefined ? "no C compiler was found" : `the C compiler '${encodeUtf8(chosen)}' was not found`;
+    const advice = "install gcc, clang or tcc (on Debian and Ubuntu: apt install gcc), or use the js or vm target";
+    throw new BuildFailure("BackendMissingCCompiler", `${missing}; ${advice}`);
+  }
+  const options = [...own, ...dialectOptions];
+  if (!basename(path).includes("tcc")) options.push("-pipe", "-fno-asynchronous-unwind-tables");
+  const optimization = { speed: "-O2", size: "-Os" }[settings.options.get("opt") ?? "none"];
+  if (optimization !== undefined) options.push(optimization);
+  if (settings.options.get("debuginfo") === "on") options.push("-g");
+  if (settings.options.get("app") === "lib") options.push("-fPIC");
+  return { path, options };
+}
+
+async function runCompiler(host: Host, { path, options }: Compiler, operands: readonly string[]): Promise<void> {
+  const args = [...options, ...operands];
+  const { exitCode, output } = await host.runProcess({ command: path, args, streams: "capture" });
+  if (exitCode === 0) return;
+  const command = encodeUtf8([path, ...args].join(" "));
+  const message = `execution of an external compiler program '${command}' failed with exit code: ${exitCode}`;
+  throw new BuildFailure("CmdFailedExecution", `${message}\n\n${bytesToText(output)}`);
+}
+
+function runtimeFolder(host: Host): string {
+  return join(host.libraryDirectory, "runtime");
+}
+
+function runtimeName(host: Host, compiler: Compiler, support: Support): string {
+  const hash = createHash("sha256").update(JSON.stringify(compiler)).update(support.text);
+  for (const name of host.listDirectory(runtimeFolder(host)).sort())
+    hash.update(host.readFile(join(runtimeFolder(host), name)) ?? "");
+  return `runtime-${hash.digest("hex").slice(0, 24)}.o`;
+}
+
+/** Other processes may do the same at the same time, so the object is built aside and then put in its place. */
+async function compileRuntime(
+  { host, nimcache }: CBuildRequest,
+  compiler: Compiler,
+  support: Support,
+  path: string,
+): Promise<void> {
+  const [source, object] = [join(nimcache, "@runtime.c"), join(nimcache, "@runtime.o")];
+  host.writeFile(source, textToBytes(`#include "nimrt.c"\n${support.text}`));
+  await runCompiler(host, compiler, ["-I", runtimeFolder(host), "-c", source, "-o", object]);
+  const bytes = host.readFile(object);
+  if (bytes === undefined)
+    throw new BuildFailure("CmdFailedExecution", `the C compiler did not write '${encodeUtf8(object)}'`);
+  host.writeFile(path, bytes);
+}
+
+async function runtimeObject(
+  request: CBuildRequest,
+  compiler: Compiler,
+  support: Support,
+  cache: CBuildCache,
+): Promise<string> {
+  const names = memoized(cache.runtimeNames, support, () => new Map<string, string>());
+  const path = join(
+    request.runtimeCache,
+    memoized(names, JSON.stringify(compiler), () => runtimeName(request.host, compiler, support)),
+  );
+  if (request.host.pathKind(path) !== "file") {
+    const compile = (): Promise<void> =>
+      compileRuntime(request, compiler, support, path).finally(() => cache.pendingRuntimes.delete(path));
+    await memoized(cache.pendingRuntimes, path, compile);
+  }
+  return path;
+}
+
+function words(text: string, span?: Span): string[] {
+  try {
+    return split(text);
+  } catch {
+    throw new BuildFailure(
+      "ExtInvalidValue",
+      `a quote is not closed in the options for the C compiler: ${encodeUtf8(text)}`,
+      span,
+    );
+  }
+}
+
+function filesOf(host: Host, { value, span }: BuildDirective): string[] {
+  const path = decodeUtf8(value);
+  if (host.pathKind(path) === "file") return [path];
+  const folder = dirname(path);
+  if (!/[*?]/.test(basename(path))) throw new BuildFailure("IntCannotOpenFile", `cannot find: ${value}`, span);
+  const names = host.pathKind(folder) === "directory" ? host.listDirectory(folder) : [];
+  return names
+    .filter((name) => picomatch.isMatch(name, basename(path)))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+async function build(request: CBuildRequest, cache: CBuildCache): Promise<void> {
+  const { host, program, settings, mainFile, nimcache, outputPath } = request;
+  const support = memoized(cache.support, program.support, () => printSupport(program.support));
+  const printed = printProgram(program, support, settings);
+  const source = join(nimcache, `${basename(mainFile, extname(mainFile))}.c`);
+  host.writeFile(source, textToBytes(printed.text));
+  if (request.compileOnly) return;
+
+  const compiler = findCompiler(request);
+  const directives = (...kinds: BuildDirective["kind"][]): BuildDirective[] =>
+    program.directives.filter(({ kind }) => kinds.includes(kind));
+  const optionsOf = (...kinds: BuildDirective["kind"][]): string[] =>
+    directives(...kinds).flatMap(({ value, span }) => words(decodeUtf8(value), span));
+  const shared = [
+    "-I",
+    runtimeFolder(host),
+    "-I",
+    dirname(mainFile),
+    ...request.compileOptions.flatMap((text) => words(text)),
+    ...optionsOf("passC"),
+  ];
+  const objects = [await runtimeObject(request, compiler, support, cache)];
+  const compiled = new Set<string>();
+  for (const directive of directives("compile")) {
+    for (const file of filesOf(host, directive).filter((path) => !compiled.has(path))) {
+      const object = join(nimcache, `@${compiled.add(file).size}_${basename(file)}.o`);
+      await runCompiler(host, compiler, [
+        ...shared,
+        ...words(decodeUtf8(directive.options ?? ""), directive.span),
+        "-c",
+        file,
+        "-o",
+        object,
+      ]);
+      objects.push(object);
+    }
+  }
+  objects.push(...directives("link").flatMap((directive) => filesOf(host, directive)));
+  const linking = [
+    ...request.linkOptions.flatMap((text) => words(text)),
+    ...optionsOf("passL"),
+    ...(printed.isForeign ? ["-lm", "-ldl"] : []),
+  ];
+  if (settings.options.get("app") === "lib") linking.push("-shared");
+  // The linker makes no folders.
+  if (host.pathKind(dirname(outputPath)) === undefined) host.writeFile(outputPath, new Uint8Array());
+  await runCompiler(host, compiler, [
+    ...shared,
+    ...optionsOf("localPassC"),
+    source,
+    ...objects,
+    "-o",
+    outputPath,
+    ...linking,
+  ]);
+}
 
 /** Prints the program as C and builds it. Gives the reason when that fails. */
-export async function buildC(_request: CBuildRequest, _cache: CBuildCache): Promise<Diagnostic | undefined> {
-  throw new InternalError("the C back end is not implemented");
+export async function buildC(request: CBuildRequest, cache: CBuildCache): Promise<Diagnostic | undefined> {
+  try {
+    await build(request, cache);
+    return undefined;
+  } catch (failure) {
+    if (failure instanceof BuildFailure) return failure.diagnostic;
+    throw failure;
+  }
 }

@@ -10,7 +10,8 @@ import { fixedFields, lineage, type Unit } from "./unit.ts";
 export function constantBits(ranges: readonly (readonly [Expression, Expression])[]): bigint {
   let bits = 0n;
   for (const [first, last] of ranges) {
-    if (first.kind === "integer" && last.kind === "integer" && first.value <= last.value) bits |= (2n << last.value) - (1n << first.value);
+    if (first.kind === "integer" && last.kind === "integer" && first.value <= last.value)
+      bits |= (2n << last.value) - (1n << first.value);
   }
   return bits;
 }
@@ -50,11 +51,17 @@ export function initializer(unit: Unit, value: Expression): string {
       return setInitializer(type, constantBits(value.ranges));
     case "construct": {
       const record = value.type;
-      const omitted = fixedFields(record).filter((field) => holdsTag(field.type) && !value.fields.some((given) => given.field === field));
-      const members = [...value.fields, ...omitted.map((field) => ({ field, value: { kind: "zero", type: field.type } as const }))]
+      const omitted = fixedFields(record).filter(
+        (field) => holdsTag(field.type) && !value.fields.some((given) => given.field === field),
+      );
+      const members = [
+        ...value.fields,
+        ...omitted.map((field) => ({ field, value: { kind: "zero", type: field.type } as const })),
+      ]
         .sort((left, right) => left.field.index - right.field.index)
         .map((member) => `.${fieldPath(record, member.field)} = ${initializer(unit, member.value)}`);
-      if (record.polymorphic) members.unshift(`${".Sup".repeat(lineage(record).length - 1)}.tag_ = ${unit.tag(record)}`);
+      if (record.polymorphic)
+        members.unshift(`${".Sup".repeat(lineage(record).length - 1)}.tag_ = ${unit.tag(record)}`);
       return `{${members.join(", ")}}`;
     }
     case "elements": {
@@ -63,12 +70,18 @@ export function initializer(unit: Unit, value: Expression): string {
       if (type.kind !== "seq") return `{{${items}}}`;
       // Like a string literal's, the payload follows a zero byte, which says that it is not owned.
       const element = unit.types.of(type.element);
-      const payload = unit.helper(`${element} ${items}`, (name) => `static const struct { NimPayload header; ${element} items[${value.values.length}]; } ${name} = {{0}, {${items}}};`);
+      const payload = unit.helper(
+        `${element} ${items}`,
+        (name) =>
+          `static const struct { NimPayload header; ${element} items[${value.values.length}]; } ${name} = {{0}, {${items}}};`,
+      );
       return `{(void*)${payload}.items, ${value.values.length}}`;
     }
     case "operation":
-      if (value.operator === "makeClosure") return `{${value.operands.map((operand) => initializer(unit, operand)).join(", ")}}`;
-      if (value.operator === "reinterpret" && value.operands[0]) return `(void*)${initializer(unit, value.operands[0])}`;
+      if (value.operator === "makeClosure")
+        return `{${value.operands.map((operand) => initializer(unit, operand)).join(", ")}}`;
+      if (value.operator === "reinterpret" && value.operands[0])
+        return `(void*)${initializer(unit, value.operands[0])}`;
       break;
     default:
   }

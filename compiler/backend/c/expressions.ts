@@ -21,7 +21,15 @@ const infix: Partial<Record<Operator, string>> = {
 };
 
 function isWord({ kind }: IrType): boolean {
-  return kind === "int" || kind === "bool" || kind === "pointer" || kind === "ref" || kind === "cstring" || kind === "routine" || kind === "node";
+  return (
+    kind === "int" ||
+    kind === "bool" ||
+    kind === "pointer" ||
+    kind === "ref" ||
+    kind === "cstring" ||
+    kind === "routine" ||
+    kind === "node"
+  );
 }
 
 /** The address of a container's first element. */
@@ -44,8 +52,10 @@ function reinterpret(around: Surroundings, value: Expression, target: IrType): s
   if (from === to) return text;
   if (isWord(value.type) && isWord(target)) return `((${to})(NU)${text})`;
   const size = "sizeof result < sizeof value ? sizeof result : sizeof value";
-  const helper = unit.helper(`cast ${from} ${to}`, (name) =>
-    `static ${to} ${name}(${from} value) { ${to} result; NIM_ZERO(result); nim_move(&result, &value, ${size}); return result; }`,
+  const helper = unit.helper(
+    `cast ${from} ${to}`,
+    (name) =>
+      `static ${to} ${name}(${from} value) { ${to} result; NIM_ZERO(result); nim_move(&result, &value, ${size}); return result; }`,
   );
   return `${helper}(${text})`;
 }
@@ -103,7 +113,9 @@ function smallSetOperation(unit: Unit, set: string, operator: Operator, left: st
 
 function comparison(operator: "equal" | "less" | "lessEqual", { kind }: IrType, left: string, right: string): string {
   if (kind === "string") {
-    return operator === "equal" ? `nim_equal_strings(${left}, ${right})` : `(nim_compare_strings(${left}, ${right}) ${infix[operator]} 0)`;
+    return operator === "equal"
+      ? `nim_equal_strings(${left}, ${right})`
+      : `(nim_compare_strings(${left}, ${right}) ${infix[operator]} 0)`;
   }
   if (kind === "cstring") return `nim_equal_cstrings(${left}, ${right})`;
   if (kind === "closure") return `(${left}.routine == ${right}.routine && ${left}.environment == ${right}.environment)`;
@@ -111,7 +123,10 @@ function comparison(operator: "equal" | "less" | "lessEqual", { kind }: IrType, 
   return `(${cast}${left} ${infix[operator]} ${cast}${right})`;
 }
 
-function printOperation(around: Surroundings, { operator, operands, type }: Expression & { kind: "operation" }): string {
+function printOperation(
+  around: Surroundings,
+  { operator, operands, type }: Expression & { kind: "operation" },
+): string {
   const { unit } = around;
   const first = required(operands[0], "operand");
   if (operator === "reinterpret") return reinterpret(around, first, type);
@@ -119,16 +134,22 @@ function printOperation(around: Surroundings, { operator, operands, type }: Expr
   if (operator === "slice" && type.kind === "view") {
     const [, start, count] = operands;
     const elements = firstElement(around, first, type.element);
-    if (start !== undefined && count !== undefined) return `NIM_SLICE(${elements} + ${print(around, start)}, ${print(around, count)})`;
-    return unit.types.of(first.type) === "NimSeq" ? print(around, first) : `NIM_SLICE(${elements}, ${lengthOf(around, first)})`;
+    if (start !== undefined && count !== undefined)
+      return `NIM_SLICE(${elements} + ${print(around, start)}, ${print(around, count)})`;
+    return unit.types.of(first.type) === "NimSeq"
+      ? print(around, first)
+      : `NIM_SLICE(${elements}, ${lengthOf(around, first)})`;
   }
   const [left = "", right = "", third = ""] = operands.map((operand) => print(around, operand));
   if (first.type.kind === "set") {
     const set = unit.types.of(first.type);
-    return isLargeSet(first.type) ? largeSetOperation(set, operator, left, right) : smallSetOperation(unit, set, operator, left, right);
+    return isLargeSet(first.type)
+      ? largeSetOperation(set, operator, left, right)
+      : smallSetOperation(unit, set, operator, left, right);
   }
   // C computes with at least an `int`.
-  const narrowed = (text: string): string => (type.kind === "int" && type.bits < 32 ? `((${unit.types.of(type)})${text})` : text);
+  const narrowed = (text: string): string =>
+    type.kind === "int" && type.bits < 32 ? `((${unit.types.of(type)})${text})` : text;
   switch (operator) {
     case "equal":
     case "less":
@@ -151,7 +172,8 @@ function printOperation(around: Surroundings, { operator, operands, type }: Expr
     case "convert":
       if (first.type.kind === "string") return `NIM_CSTRING(${left})`;
       // A negative float has no defined value as an unsigned number.
-      if (first.type.kind === "float" && type.kind === "int" && !type.signed) return `((${unit.types.of(type)})(${left} < 0 ? (NU64)(NI64)${left} : (NU64)${left}))`;
+      if (first.type.kind === "float" && type.kind === "int" && !type.signed)
+        return `((${unit.types.of(type)})(${left} < 0 ? (NU64)(NI64)${left} : (NU64)${left}))`;
       return `((${unit.types.of(type)})${left})`;
     case "makeClosure":
       return `NIM_CLOSURE(${left}, ${right})`;
@@ -168,7 +190,9 @@ function printSet(around: Surroundings, type: IrType, ranges: readonly (readonly
   const { unit } = around;
   const set = unit.types.of(type);
   const bits = setInitializer(type, constantBits(ranges));
-  let text = isLargeSet(type) ? unit.helper(`${set} ${bits}`, (name) => `static const ${set} ${name} = ${bits};`) : bits;
+  let text = isLargeSet(type)
+    ? unit.helper(`${set} ${bits}`, (name) => `static const ${set} ${name} = ${bits};`)
+    : bits;
   for (const [first, last] of ranges) {
     if (first.kind === "integer" && last.kind === "integer") continue;
     const ends = `${print(around, first)}, ${print(around, last)}`;
@@ -209,7 +233,9 @@ export function print(around: Surroundings, expression: Expression): string {
       const { pointer } = expression;
       const isExact = pointer.kind === "local" && "target" in pointer.type && pointer.type.target === type;
       const isUnchecked = type.kind === "array" && type.length === undefined;
-      return isExact || isUnchecked ? `(*${print(around, pointer)})` : `(*(${unit.types.of(type)}*)${print(around, pointer)})`;
+      return isExact || isUnchecked
+        ? `(*${print(around, pointer)})`
+        : `(*(${unit.types.of(type)}*)${print(around, pointer)})`;
     }
     case "recast":
       return `(*(${unit.types.of(type)}*)&${print(around, expression.record)})`;
@@ -224,7 +250,9 @@ export function print(around: Surroundings, expression: Expression): string {
     case "zero":
       if (type.kind === "record" || type.kind === "array") return around.materialize(expression);
       if (isLargeSet(type)) return printSet(around, type, []);
-      return isStruct(type) ? `((${unit.types.of(type)}){0, 0})` : `((${type.kind === "void" ? "int" : unit.types.of(type)})0)`;
+      return isStruct(type)
+        ? `((${unit.types.of(type)}){0, 0})`
+        : `((${type.kind === "void" ? "int" : unit.types.of(type)})0)`;
     case "construct":
     case "elements":
       return around.materialize(expression);

@@ -20,7 +20,9 @@ function printAppend(printer: BodyPrinter, sequence: Expression, value: Expressi
   const { element } = sequence.type;
   const isSettled = ["take", "integer", "float", "text"].includes(value.kind);
   const settled = isSettled ? print(printer, value) : printer.materialize(value, element);
-  printer.line(`*(${printer.unit.types.of(element)}*)nim_grow(${target}, ${elementLayout(printer, sequence.type)}) = ${settled};`);
+  printer.line(
+    `*(${printer.unit.types.of(element)}*)nim_grow(${target}, ${elementLayout(printer, sequence.type)}) = ${settled};`,
+  );
 }
 
 /** The C expression that carries a primitive out, for those that need no more than one. */
@@ -28,12 +30,15 @@ function callFor(printer: BodyPrinter, { primitive, arguments: operands }: Primi
   const texts = operands.map((operand) => print(printer, operand));
   const [first, second] = texts;
   const type = operands[0]?.type;
-  const sequenceCall = (name: string): string => `${name}(&${first}, ${second}, ${elementLayout(printer, required(type, "operand"))})`;
+  const sequenceCall = (name: string): string =>
+    `${name}(&${first}, ${second}, ${elementLayout(printer, required(type, "operand"))})`;
   switch (primitive) {
     case "duplicate":
       return `nim_duplicate_string(${first})`;
     case "concatenate": {
-      const parts = texts.map((text, index) => (operands[index]?.type.kind === "int" ? `nim_character(${text})` : text));
+      const parts = texts.map((text, index) =>
+        operands[index]?.type.kind === "int" ? `nim_character(${text})` : text,
+      );
       const array = printer.newVariable("NimSeq", `[${parts.length}]`);
       printer.line(parts.map((part, index) => `${array}[${index}] = ${part};`).join(" "));
       return `nim_concatenate(${parts.length}, ${array})`;
@@ -93,14 +98,20 @@ export function printPrimitive(printer: BodyPrinter, statement: PrimitiveCall): 
   if (primitive === "allocate" && first !== undefined && result !== undefined) {
     const type = required(cell, "cell type");
     const name = printer.nameOf(result);
-    printer.line(`${name} = nim_allocate(&${printer.unit.cell(type)}, ${second === undefined ? "0" : print(printer, second)});`);
+    printer.line(
+      `${name} = nim_allocate(&${printer.unit.cell(type)}, ${second === undefined ? "0" : print(printer, second)});`,
+    );
     printer.build(`(*(${printer.unit.types.of(type.type)}*)${name})`, type.type, first, true);
   } else if (primitive === "append" && first !== undefined && second !== undefined) {
     printAppend(printer, first, second);
   } else if (primitive === "swap" && first !== undefined && second !== undefined) {
     // Where one place is can depend on what the other holds.
     const type = printer.unit.types.of(first.type);
-    const [saved, left, right] = [printer.newVariable(type), printer.newVariable(`${type}*`), printer.newVariable(`${type}*`)];
+    const [saved, left, right] = [
+      printer.newVariable(type),
+      printer.newVariable(`${type}*`),
+      printer.newVariable(`${type}*`),
+    ];
     printer.line(`${left} = &${print(printer, first)}; ${right} = &${print(printer, second)};`);
     printer.line(`${saved} = *${left}; *${left} = *${right}; *${right} = ${saved};`);
   } else {

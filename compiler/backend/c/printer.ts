@@ -27,14 +27,26 @@ function assemble(unit: Unit, functions: readonly string[], emitted: (section: S
   // Naming types can bring in headers, so they come last.
   const types = unit.types.text();
   const includes = [...unit.types.headers].map(includeLine);
-  const parts = [['#include "nimrt.h"'], emitted("INCLUDE"), includes, emitted("TYPE"), types, unit.prototypes, emitted("VAR"), unit.data, emitted("PROC"), functions];
+  const parts = [
+    ['#include "nimrt.h"'],
+    emitted("INCLUDE"),
+    includes,
+    emitted("TYPE"),
+    types,
+    unit.prototypes,
+    emitted("VAR"),
+    unit.data,
+    emitted("PROC"),
+    functions,
+  ];
   return `${parts.flat().join("\n")}\n`;
 }
 
 export function printSupport(bodies: ReadonlyMap<Routine, Body>): Support {
   const unit = new Unit({ bodies, linked: new Map(), isSupport: true, hasEmits: false });
   const functions = [...bodies.values()].map((body) => new BodyPrinter(unit, body).text());
-  const isShared = ([entity]: [object, string]): boolean => "kind" in entity && entity.kind !== "constant" && entity.kind !== "cell";
+  const isShared = ([entity]: [object, string]): boolean =>
+    "kind" in entity && entity.kind !== "constant" && entity.kind !== "cell";
   return { text: assemble(unit, functions, () => []), names: new Map([...unit.declared].filter(isShared)) };
 }
 
@@ -69,12 +81,24 @@ export function printProgram(program: Program, support: Support, settings: Setti
     });
   }
   const unit = new Unit({ bodies, linked: support.names, isSupport: false, hasEmits });
-  if (hasEmits) for (const header of ["<stddef.h>", "<stdint.h>", "<stdbool.h>", "<limits.h>", "<string.h>"]) unit.types.headers.add(header);
-  for (const constant of program.constants) if (constant.external !== undefined && !constant.external.imported) unit.constant(constant);
-  for (const global of program.globals) if (global.external !== undefined && !global.external.imported) unit.global(global);
+  if (hasEmits)
+    for (const header of ["<stddef.h>", "<stdint.h>", "<stdbool.h>", "<limits.h>", "<string.h>"])
+      unit.types.headers.add(header);
+  for (const constant of program.constants)
+    if (constant.external !== undefined && !constant.external.imported) unit.constant(constant);
+  for (const global of program.globals)
+    if (global.external !== undefined && !global.external.imported) unit.global(global);
   const emits = program.topLevelEmits.map((emit) => printTopLevel(unit, emit));
   const functions = own.map((body) => new BodyPrinter(unit, body).text());
   functions.push(entryFunction(unit, program, settings));
-  const text = assemble(unit, functions, (wanted) => emits.filter(({ section }) => section === wanted).map((emit) => emit.text));
-  return { text, isForeign: hasEmits || program.directives.length > 0 || program.importedRoutines.some(({ external }) => !external?.name.startsWith("nim_")) };
+  const text = assemble(unit, functions, (wanted) =>
+    emits.filter(({ section }) => section === wanted).map((emit) => emit.text),
+  );
+  return {
+    text,
+    isForeign:
+      hasEmits ||
+      program.directives.length > 0 ||
+      program.importedRoutines.some(({ external }) => !external?.name.startsWith("nim_")),
+  };
 }

@@ -19,9 +19,9 @@ export function isPlainName(name: ByteString): boolean {
 
 export function quoted(text: ByteString): string {
   // Octal escapes end after three digits, unlike hexadecimal ones. `?` could begin a trigraph.
-  const escape = (character: string): string =>
+  const escaped = (character: string): string =>
     character === "\n" ? "\\n" : `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`;
-  return `"${text.replace(/[^ !#->@-[\]-~]/g, escape)}"`;
+  return `"${text.replace(/[^ !#->@-[\]-~]/g, escaped)}"`;
 }
 
 export function integerLiteral(type: IrType, value: bigint): string {

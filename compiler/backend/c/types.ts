@@ -143,7 +143,9 @@ export class TypeDeclarations {
   private members(record: RecordType, members: readonly RecordMember[]): string[] {
     return members.flatMap((member) => {
       if ("branches" in member) {
-        const branches = member.branches.map((branch) => this.members(record, branch)).filter((branch) => branch.length > 0);
+        const branches = member.branches
+          .map((branch) => this.members(record, branch))
+          .filter((branch) => branch.length > 0);
         const structs = branches.map((branch) => `struct ${packing(record)}{ ${branch.join(" ")} };`);
         return structs.length === 0 ? [] : [`union ${packing(record)}{ ${structs.join(" ")} };`];
       }

@@ -82,9 +82,13 @@ export class Unit {
     // An open array is a pointer and a length to C.
     const pointer: IrType = { kind: "pointer", target: { kind: "void" } };
     const length: IrType = { kind: "int", bits: 64, signed: true };
-    const type = { ...routine.type, parameters: routine.type.parameters.flatMap((part) => (part.kind === "view" ? [pointer, length] : [part])) };
+    const type = {
+      ...routine.type,
+      parameters: routine.type.parameters.flatMap((part) => (part.kind === "view" ? [pointer, length] : [part])),
+    };
     // Under a name of our own, the declaration cannot clash with one in a header, or with another import.
-    const isAliased = Boolean(external.dynlib) || (!this.options.hasEmits && routine.symbol?.attributes?.codegenDecl === undefined);
+    const isAliased =
+      Boolean(external.dynlib) || (!this.options.hasEmits && routine.symbol?.attributes?.codegenDecl === undefined);
     return this.declare(
       routine,
       () => (isAliased ? this.names.nameOf(routine, routine.name) : external.name),
@@ -104,33 +108,48 @@ export class Unit {
     for (const header of ["<dlfcn.h>", "<stdio.h>"]) this.types.headers.add(header);
     const open = libraryNames(library).map((name) => `(library = dlopen(${quoted(name)}, RTLD_NOW))`);
     const fail = (message: string): string => `{ fputs(${quoted(`${message}\n`)}, stderr); nim_exit(1); }`;
-    const loader = this.helper(`library ${library}`, (name) =>
-      `static void* ${name}(void) { static void* library; if (!library && !(${open.join(" || ")})) ${fail(`could not load: ${library}`)} return library; }`,
+    const loader = this.helper(
+      `library ${library}`,
+      (name) =>
+        `static void* ${name}(void) { static void* library; if (!library && !(${open.join(" || ")})) ${fail(`could not load: ${library}`)} return library; }`,
     );
-    this.startup.push(`if (!(${variable} = dlsym(${loader}(), ${quoted(symbol)}))) ${fail(`could not import: ${symbol}`)}`);
+    this.startup.push(
+      `if (!(${variable} = dlsym(${loader}(), ${quoted(symbol)}))) ${fail(`could not import: ${symbol}`)}`,
+    );
   }
 
   global(global: Global): string {
     const { external, symbol } = global;
-    if (external?.imported !== undefined && (external.header || external.noDeclaration)) return this.types.imported(external);
+    if (external?.imported !== undefined && (external.header || external.noDeclaration))
+      return this.types.imported(external);
     if (external?.imported !== undefined && external.dynlib) {
       const { dynlib } = external;
-      const pointer = this.declare(global, () => this.names.nameOf(global, global.name), (name) => {
-        this.data.push(`static ${this.types.of(global.type)}* ${name};`);
-        this.load(name, dynlib, external.name);
-      });
+      const pointer = this.declare(
+        global,
+        () => this.names.nameOf(global, global.name),
+        (name) => {
+          this.data.push(`static ${this.types.of(global.type)}* ${name};`);
+          this.load(name, dynlib, external.name);
+        },
+      );
       return `(*${pointer})`;
     }
-    return this.declare(global, () => external?.name ?? this.names.nameOf(global, global.name), (name, isLinked) => {
-      const declaration = variableDeclaration(this.types.of(global.type), name, symbol);
-      if (isLinked || isImported(global)) {
-        this.data.push(`extern ${isImported(global) && symbol.has(SymbolFlag.threadLocal) ? "__thread " : ""}${declaration};`);
-      } else if (!external?.noDeclaration) {
-        const isOwnStyle = external !== undefined || symbol.attributes?.codegenDecl !== undefined;
-        this.data.push(`${isOwnStyle ? "" : this.linkage}${declaration};`);
-        this.startup.push(...this.tagging(name, global.type));
-      }
-    });
+    return this.declare(
+      global,
+      () => external?.name ?? this.names.nameOf(global, global.name),
+      (name, isLinked) => {
+        const declaration = variableDeclaration(this.types.of(global.type), name, symbol);
+        if (isLinked || isImported(global)) {
+          this.data.push(
+            `extern ${isImported(global) && symbol.has(SymbolFlag.threadLocal) ? "__thread " : ""}${declaration};`,
+          );
+        } else if (!external?.noDeclaration) {
+          const isOwnStyle = external !== undefined || symbol.attributes?.codegenDecl !== undefined;
+          this.data.push(`${isOwnStyle ? "" : this.linkage}${declaration};`);
+          this.startup.push(...this.tagging(name, global.type));
+        }
+      },
+    );
   }
 
   constant(constant: Constant): string {
@@ -144,7 +163,10 @@ export class Unit {
     this.declared.set(constant, name);
     const declaration = `const ${this.types.of(constant.type)} ${name}`;
     if (isImported(constant)) this.data.push(`extern ${declaration};`);
-    else this.data.push(`${external === undefined ? "static " : ""}${declaration} = ${initializer(this, constant.value)};`);
+    else
+      this.data.push(
+        `${external === undefined ? "static " : ""}${declaration} = ${initializer(this, constant.value)};`,
+      );
     return name;
   }
 
@@ -162,11 +184,15 @@ export class Unit {
   tag(record: RecordType): string {
     const line = lineage(record);
     const ancestors = line.slice(0, -1).map((ancestor) => this.tag(ancestor));
-    return this.declare(record, () => `tag_${this.names.nameOf(record, record.name)}`, (name, isLinked) => {
-      const declaration = `const void* const ${name}[${line.length + 1}]`;
-      const value = [`(void*)${line.length - 1}`, ...ancestors, name].join(", ");
-      this.data.push(isLinked ? `extern ${declaration};` : `${this.linkage}${declaration} = {${value}};`);
-    });
+    return this.declare(
+      record,
+      () => `tag_${this.names.nameOf(record, record.name)}`,
+      (name, isLinked) => {
+        const declaration = `const void* const ${name}[${line.length + 1}]`;
+        const value = [`(void*)${line.length - 1}`, ...ancestors, name].join(", ");
+        this.data.push(isLinked ? `extern ${declaration};` : `${this.linkage}${declaration} = {${value}};`);
+      },
+    );
   }
 
   /** The statements that make zeroed memory a value, by giving the objects in it their tags. */
@@ -174,18 +200,25 @@ export class Unit {
     if (type.kind === "array") {
       const index = `index${depth}_`;
       const inner = type.length ? this.tagging(`${place}.items[${index}]`, type.element, depth + 1) : [];
-      return inner.length === 0 ? [] : [`for (NI ${index} = 0; ${index} < ${type.length}; ${index}++) { ${inner.join(" ")} }`];
+      return inner.length === 0
+        ? []
+        : [`for (NI ${index} = 0; ${index} < ${type.length}; ${index}++) { ${inner.join(" ")} }`];
     }
     if (type.kind !== "record" || isImported(type)) return [];
     const own = type.polymorphic ? [`NIM_TAG(${place}) = ${this.tag(type)};`] : [];
-    return [...own, ...fixedFields(type).flatMap((field) => this.tagging(`${place}.${fieldPath(type, field)}`, field.type, depth))];
+    return [
+      ...own,
+      ...fixedFields(type).flatMap((field) => this.tagging(`${place}.${fieldPath(type, field)}`, field.type, depth)),
+    ];
   }
 
   cell(cell: CellType): string {
     const known = this.declared.get(cell);
     if (known !== undefined) return known;
     const type = this.types.of(cell.type);
-    const hooks = [cell.destroy, cell.trace, cell.deepCopy].map((hook) => (hook && this.options.bodies.has(hook) ? `(void*)${this.routine(hook)}` : "0"));
+    const hooks = [cell.destroy, cell.trace, cell.deepCopy].map((hook) =>
+      hook && this.options.bodies.has(hook) ? `(void*)${this.routine(hook)}` : "0",
+    );
     const name = this.names.nameOf(cell, "cell");
     this.declared.set(cell, name);
     this.data.push(`static const NimCellType ${name} = {sizeof(${type}), __alignof__(${type}), ${hooks.join(", ")}};`);
@@ -200,5 +233,7 @@ export function lineage(record: RecordType): RecordType[] {
 
 /** The fields outside all branches, which always exist. */
 export function fixedFields(record: RecordType): Field[] {
-  return lineage(record).flatMap(({ members }) => members.flatMap((member) => ("branches" in member || member.type.kind === "void" ? [] : [member])));
+  return lineage(record).flatMap(({ members }) =>
+    members.flatMap((member) => ("branches" in member || member.type.kind === "void" ? [] : [member])),
+  );
 }

@@ -31,8 +31,13 @@ export function lowerIf(builder: Builder, branches: readonly Node[], sink: Resul
       done === undefined ? () => lowerFrom(index + 1) : undefined,
     );
   };
-  if (!isLong) builder.scope(() => lowerFrom(0));
-  else builder.labelled("block", (done) => branches.forEach((_, index) => builder.scope(() => lowerFrom(index, done))));
+  if (!isLong) {
+    builder.scope(() => lowerFrom(0));
+    return;
+  }
+  builder.labelled("block", (done) => {
+    for (const index of branches.keys()) lowerFrom(index, done);
+  });
 }
 
 function intervalsOf(label: Node): Interval[] {

@@ -1,10 +1,9 @@
 // `try`, `except`, `finally` and `defer`, spelled out with a `try` that catches everything.
 import type { Node } from "../../model/tree.ts";
 import { objectBehind } from "../../model/type-queries.ts";
-import type { Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
 import { encodeUtf8 } from "../../source/span.ts";
-import { signatureOf, systemSymbol } from "../declarations.ts";
+import { exceptionType } from "../declarations.ts";
 import type { Local } from "../entities.ts";
 import type { Expression } from "../expressions.ts";
 import { either, integer, newLocal, not, take, text } from "../make.ts";
@@ -16,12 +15,8 @@ import { keep, keepCopy, own, store } from "./ownership.ts";
 import { lowerStatement, lowerWithResult, type ResultSink } from "./statements.ts";
 import { defineVariable, variableIn } from "./variables.ts";
 
-function exceptionType(builder: Builder): Type {
-  return signatureOf(systemSymbol(builder.context, "enterHandler")).result;
-}
-
 function newException(builder: Builder, name = ""): Local {
-  const type = exceptionType(builder);
+  const type = exceptionType(builder.context);
   return newLocal(builder.types.of(type), builder.lifetimeOf(type), undefined, name);
 }
 

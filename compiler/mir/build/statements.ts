@@ -83,25 +83,33 @@ export function lowerWithResult(builder: Builder, node: Node, sink: ResultSink):
   switch (node.kind) {
     case "StmtList":
     case "StmtListExpr":
-      return lowerList(builder, node, sink);
+      lowerList(builder, node, sink);
+      break;
     case "IfStmt":
     case "IfExpr":
-      return lowerIf(builder, node.children, sink);
+      lowerIf(builder, node.children, sink);
+      break;
     case "CaseStmt":
-      return lowerCase(builder, node, sink);
+      lowerCase(builder, node, sink);
+      break;
     case "TryStmt":
-      return lowerTry(builder, node, sink);
+      lowerTry(builder, node, sink);
+      break;
     case "BlockStmt":
     case "BlockExpr":
-      return lowerBlock(builder, node, sink);
+      lowerBlock(builder, node, sink);
+      break;
     case "PragmaBlock":
-      return lowerPragmaBlock(builder, node, sink);
+      lowerPragmaBlock(builder, node, sink);
+      break;
     case "WhenStmt": {
       const branch = node.children[builder.context.catalog.compileTime ? 0 : 1];
-      return branch && lowerWithResult(builder, branch.at(-1), sink);
+      if (branch !== undefined) lowerWithResult(builder, branch.at(-1), sink);
+      break;
     }
     default:
-      return sink === undefined || isVoid(node.type) ? lowerSimpleStatement(builder, node) : sink(node);
+      if (sink === undefined || isVoid(node.type)) lowerSimpleStatement(builder, node);
+      else sink(node);
   }
 }
 
@@ -181,37 +189,47 @@ function lowerSimpleStatement(builder: Builder, node: Node): void {
   switch (node.kind) {
     case "VarSection":
     case "LetSection":
-      return lowerDefinitions(builder, node);
+      lowerDefinitions(builder, node);
+      break;
     case "Asgn":
     case "FastAsgn":
-      return lowerAssignment(builder, node.at(0), node.at(1));
+      lowerAssignment(builder, node.at(0), node.at(1));
+      break;
     case "WhileStmt":
-      return lowerWhile(builder, node);
+      lowerWhile(builder, node);
+      break;
     case "ForStmt":
-      return lowerFor(builder, node);
+      lowerFor(builder, node);
+      break;
     case "BreakStmt":
     case "ContinueStmt":
-      return lowerJump(builder, node);
+      lowerJump(builder, node);
+      break;
     case "ReturnStmt":
       if (operand !== undefined) lowerStatement(builder, operand);
-      return builder.jump(required(builder.frame.returnLabel, "routine to return from", node.span));
+      builder.jump(required(builder.frame.returnLabel, "routine to return from", node.span));
+      break;
     case "YieldStmt":
-      return required(builder.frame.onYield, "iterator to yield from", node.span)(operand);
+      required(builder.frame.onYield, "iterator to yield from", node.span)(operand);
+      break;
     case "RaiseStmt":
-      return lowerRaise(builder, operand);
+      lowerRaise(builder, operand);
+      break;
     case "Defer":
-      return builder.scope(() => lowerStatement(builder, node.at(0)));
+      builder.scope(() => lowerStatement(builder, node.at(0)));
+      break;
     case "AsmStmt":
-      return lowerEmit(builder, node.at(1), true);
+      lowerEmit(builder, node.at(1), true);
+      break;
     case "Pragma":
       for (const pragma of node.children) {
         const name = pragma.kind === "ExprColonExpr" ? pragma.at(0) : undefined;
         if (name?.kind === "Ident" && name.identifier.key === "emit") lowerEmit(builder, pragma.at(1), false);
       }
-      return undefined;
+      break;
     case "DiscardStmt":
       if (operand !== undefined) discard(builder, operand);
-      return undefined;
+      break;
     default:
       if (callKinds.has(node.kind) || (!isVoid(node.type) && !routineDefinitionKinds.has(node.kind)))
         discard(builder, node);

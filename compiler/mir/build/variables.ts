@@ -91,7 +91,10 @@ function inferCursor(builder: Builder, local: Local, statement: Store, isLoopVar
     local.lifetime = undefined;
   };
   // A loop does not call users' hooks for what it only looks at.
-  if (isLoopVariable && hasHooks(lifetime)) return borrow();
+  if (isLoopVariable && hasHooks(lifetime)) {
+    borrow();
+    return;
+  }
   if (builder.isClosureIterator || builder.context.services.settings.options.get("cursorinference") === "off") return;
   const since = writes.now;
   builder.afterScope(() => {
