@@ -1,5 +1,5 @@
 // Bundles the runner. It is split into chunks, so that a command or a worker loads only what it uses.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import Handlebars from "handlebars";
 
@@ -31,7 +31,7 @@ mkdirSync("dist", { recursive: true });
 for (const name of readdirSync("dist")) if (name.startsWith("testament")) rmSync(`dist/${name}`);
 
 await build({
-  entryPoints: { testament: "testament/cli/main.ts", "testament-worker": "testament/execute/worker.ts" },
+  entryPoints: { testament: "testament/cli/main.ts", "testament-worker": "testament/execute/worker.ts", "testament-scripts": "testament/toolchain/script-host-main.ts" },
   outdir: "dist",
   // Chunks lie directly in dist/, because code finds bin/ and the library relative to its own file.
   chunkNames: "testament-[name]-[hash]",
@@ -41,7 +41,6 @@ await build({
   format: "esm",
   target: "node20",
   packages: "external",
-  external: existsSync("compiler/driver/index.ts") ? [] : ["*/compiler/driver/index.ts"],
   plugins: [templates, browserBundles],
   sourcemap: "linked",
   logLevel: "warning",

@@ -10,8 +10,8 @@ import { judgeProgram } from "../judge/program.ts";
 import type { Run } from "../plan/run.ts";
 import { type Bytes, bufferOf } from "../support/bytes.ts";
 import { listFolder } from "../support/files.ts";
-import { compileCommand } from "../toolchain/command.ts";
-import type { Supervision, Toolchain } from "../toolchain/toolchain.ts";
+import { compileCommand, pathOption } from "../toolchain/command.ts";
+import type { PhaseSupervision, Toolchain } from "../toolchain/toolchain.ts";
 import type { Outcome, Progress, Task } from "./task.ts";
 
 interface Attempt {
@@ -24,7 +24,8 @@ interface Attempt {
 const forwardedOutputs = 200;
 const libraryPathVariables: Partial<Record<NodeJS.Platform, string>> = { win32: "PATH", darwin: "DYLD_LIBRARY_PATH" };
 
-function beginPhase({ task, report }: Attempt, run: Run, phase: Phase): Supervision {
+function beginPhase(attempt: Attempt, run: Run, phase: Phase): PhaseSupervision {
+  const { task, report } = attempt;
   const { key, marker, settings, places } = task;
   const seconds = run.spec.timeoutSeconds ?? settings.limits.seconds;
   const variable = libraryPathVariables[process.platform] ?? "LD_LIBRARY_PATH";
@@ -36,6 +37,7 @@ function beginPhase({ task, report }: Attempt, run: Run, phase: Phase): Supervis
     deadline: performance.now() + seconds * 1000,
     marker,
     environment: run.linking ? { [variable]: libraryPath } : {},
+    restart: () => beginPhase(attempt, run, phase),
     onChild: (pid, state) => report({ key, type: "child", pid, state }),
     onOutput: (output) => {
       if (outputs++ < forwardedOutputs) report({ key, type: "output", output: output.slice(0, 4096) });
@@ -67,7 +69,7 @@ async function compile(attempt: Attempt, run: Run): Promise<CompileObservation> 
   const command = compileCommand(run, {
     compiler: settings.compiler.command,
     userArguments: settings.userArguments,
-    isolation: [`--nimcache:${places.cache}`, ...(places.output ? [`--out:${places.output}`] : [])],
+    isolation: [pathOption("nimcache", places.cache), ...(places.output ? [pathOption("out", places.output)] : [])],
   });
   const observation = await attempt.toolchain.compile(command, beginPhase(attempt, run, "compiler"));
   if (!needsGeneratedCode(run.spec, run.target)) return observation;

@@ -80,6 +80,11 @@ function expand(run: Run, inputs: CommandInputs, quoteWord: (word: string) => st
   }, "");
 }
 
+/** The compiler expands `$home` and the like in the paths of its options, so a real dollar is doubled. */
+export function pathOption(name: string, path: string): string {
+  return `--${name}:${path.split("$").join("$$")}`;
+}
+
 export function compileCommand(run: Run, inputs: CommandInputs): CompileCommand {
   if (needsShell(run)) return { kind: "shell", line: expand(run, inputs, quoteForShell) };
   return { kind: "arguments", args: split(expand(run, inputs, quote)).slice(inputs.compiler.length) };

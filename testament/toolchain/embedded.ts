@@ -1,16 +1,14 @@
 // The embedded compiler, run inside the worker so that it can reuse the library modules that it has checked.
 import { spawnSync } from "node:child_process";
-import { createNodeHost, createWorkspace, runCompiler } from "../../compiler/driver/index.ts";
+import { createNodeHost, createWorkspace, internalErrorExitCode, runCompiler } from "../../compiler/driver/index.ts";
 import type { Host } from "../../compiler/source/host.ts";
 import type { Ending, ProcessObservation } from "../judge/observation.ts";
 import { type Bytes, bufferOf, bytesOf, encode } from "../support/bytes.ts";
 import type { Compiler } from "./compiler.ts";
 import { externalToolchain } from "./external.ts";
 import { runProcess } from "./process.ts";
+import { ScriptHost } from "./script-host.ts";
 import { markedEnvironment, type Supervision, type Toolchain, timerDelay } from "./toolchain.ts";
-
-/** What an exception that escapes the compiler counts as. Any code but 0 and 1 is a crash. */
-const crashExitCode = 70;
 
 /** What one call of the compiler prints and starts, held to the same limits as a process. */
 class Capture {
@@ -69,18 +67,19 @@ class Capture {
 
 export function embeddedToolchain(compiler: Compiler): Toolchain {
   const processes = externalToolchain(compiler);
+  const scripts = new ScriptHost();
   let workspace = createWorkspace();
 
   async function runInWorker(args: readonly string[], supervision: Supervision): Promise<ProcessObservation> {
     const capture = new Capture(supervision);
-    let code = crashExitCode;
+    let code = internalErrorExitCode;
     try {
       code = await runCompiler(args, capture.host(), workspace);
     } catch (error) {
       if (!capture.stoppedFor) capture.output += encode(`${error instanceof Error ? error.stack : error}\n`);
-      // A compilation that was unwound may have left a module half checked.
-      workspace = createWorkspace();
     }
+    // A compilation that was unwound may have left a module half checked.
+    if (code === internalErrorExitCode && args[0] !== "exec") workspace = createWorkspace();
     const isLate = performance.now() > supervision.deadline;
     const ending: Ending = isLate ? { kind: "timeout", seconds: supervision.limits.seconds } : { kind: "exit", code };
     return { output: capture.output, ending: capture.stoppedFor ?? ending };
@@ -89,9 +88,11 @@ export function embeddedToolchain(compiler: Compiler): Toolchain {
   return {
     compile: (command, supervision) =>
       command.kind === "shell" ? processes.compile(command, supervision) : runInWorker(command.args, supervision),
-    start: (program, supervision) =>
-      program.target === "vm" && program.input === undefined
-        ? runInWorker(["exec", program.path], supervision)
-        : processes.start(program, supervision),
+    async start(program, supervision) {
+      if (program.target === "vm" && program.input === undefined)
+        return runInWorker(["exec", program.path], supervision);
+      if (program.target !== "js") return processes.start(program, supervision);
+      return (await scripts.tryRun(program.path, supervision)) ?? processes.start(program, supervision.restart());
+    },
   };
 }

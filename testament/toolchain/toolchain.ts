@@ -24,6 +24,11 @@ export interface Supervision {
   onOutput(output: Bytes): void;
 }
 
+export interface PhaseSupervision extends Supervision {
+  /** The same phase with its full time again, for a program that is started afresh. */
+  restart(): PhaseSupervision;
+}
+
 export interface Program {
   readonly path: string;
   readonly target: Target;
@@ -35,7 +40,7 @@ export interface Program {
 /** Compiles and starts programs. It reports only what a user would see, so the judge cannot favour a compiler. */
 export interface Toolchain {
   compile(command: CompileCommand, supervision: Supervision): Promise<ProcessObservation>;
-  start(program: Program, supervision: Supervision): Promise<ProcessObservation>;
+  start(program: Program, supervision: PhaseSupervision): Promise<ProcessObservation>;
 }
 
 export function markedEnvironment({ marker, environment }: Supervision): NodeJS.ProcessEnv {
