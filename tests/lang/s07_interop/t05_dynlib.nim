@@ -1,0 +1,14 @@
+discard """
+description: '''
+`dynlib` loads a routine from a shared library when the program starts.
+'''
+targets: "c"
+disabled: "windows"
+disabled: "osx"
+"""
+
+## The alternatives in parentheses are tried in order.
+
+proc cube_root(number: cdouble): cdouble {.importc: "cbrt", dynlib: "libm(_missing|).so.6", cdecl.}
+
+doAssert cube_root(8.0) == 2.0
