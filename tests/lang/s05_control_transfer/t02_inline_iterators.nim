@@ -48,12 +48,13 @@ block abandoned:
 ## Arguments are evaluated once, before the first round.
 
 block arguments:
-  var limit = 3
-  var rounds = 0
-  for number in 1 .. limit:
-    limit = 100
-    inc rounds
-  doAssert rounds == 3
+  var evaluations = 0
+  proc limit(): int =
+    inc evaluations
+    3
+
+  for number in 1 .. limit(): discard
+  doAssert evaluations == 1
 
 ## An iterator can hand out places, and tuples that the loop takes apart.
 

@@ -6,9 +6,11 @@ An inner routine shares the variables of the routines around it, and keeps them 
 
 block sharing:
   proc run(): int =
-    proc bump() = inc result
+    var count = 0
+    proc bump() = inc count
     bump()
     bump()
+    count
 
   doAssert run() == 2
 
