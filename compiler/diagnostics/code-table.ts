@@ -1,0 +1,313 @@
+/** A code keeps its meaning for ever. A retired one is never given to another error. */
+export interface ErrorCode {
+  readonly code: string;
+  readonly kinds: readonly string[];
+  /** A sentence on each line. */
+  readonly explanation: readonly string[];
+  /** A program that has this error, and the same program corrected. The tests compile both. */
+  readonly wrong: string;
+  readonly right: string;
+}
+
+/** By hundreds: syntax, names, types and calls, statements, memory, compile-time code. */
+export const errorCodes: readonly ErrorCode[] = [
+  {
+    code: "E0001",
+    kinds: ["ParInvalidIndentation", "ParInvalidIndentationWithForgotEqualSignHint"],
+    explanation: [
+      "A line is indented although nothing above it opens a block, or it lines up with no enclosing block.",
+      "Often the `=` of a routine is missing.",
+    ],
+    wrong: 'proc greet()\n  echo "hello"',
+    right: 'proc greet() =\n  echo "hello"',
+  },
+  {
+    code: "E0002",
+    kinds: ["ParMissingToken"],
+    explanation: [
+      "The construct needs a mark that is not there, such as the colon before a body or a closing bracket.",
+    ],
+    wrong: 'if true\n  echo "yes"',
+    right: 'if true:\n  echo "yes"',
+  },
+  {
+    code: "E0003",
+    kinds: ["ParExprExpected"],
+    explanation: ["An operand is missing."],
+    wrong: "echo (1 + )",
+    right: "echo (1 + 2)",
+  },
+  {
+    code: "E0004",
+    kinds: ["ParIdentExpected", "SemIdentExpected"],
+    explanation: ["A name must stand here.", "A keyword is a name only in backticks."],
+    wrong: "let object = 1",
+    right: "let `object` = 1",
+  },
+  {
+    code: "E0005",
+    kinds: ["LexNoTabs"],
+    explanation: ["Only spaces may indent or separate tokens."],
+    wrong: "if true:\n\techo 1",
+    right: "if true:\n  echo 1",
+  },
+  {
+    code: "E0006",
+    kinds: ["LexUnclosedSingleString", "LexUnclosedTripleString", "LexUnclosedComment", "LexMissingClosingApostrophe"],
+    explanation: ["A literal or comment is not closed.", "Only a string in triple quotes may span lines."],
+    wrong: 'echo "hello',
+    right: 'echo "hello"',
+  },
+  {
+    code: "E0007",
+    kinds: ["LexNumberNotInRange"],
+    explanation: [
+      "The number does not fit the type that its suffix names.",
+      "Without a suffix it must fit in an `int64`.",
+    ],
+    wrong: "echo 300'u8",
+    right: "echo 300'u16",
+  },
+  {
+    code: "E0008",
+    kinds: ["LexMalformedIdentUnderscores", "LexMalformedTrailingUnderscore", "LexMalformedUnderscores"],
+    explanation: ["In a name or number, an underscore must stand alone between two other characters."],
+    wrong: "let my__value = 1",
+    right: "let my_value = 1",
+  },
+  {
+    code: "E0101",
+    kinds: ["SemUndeclaredIdentifier"],
+    explanation: [
+      "No symbol of this name is in scope.",
+      "A symbol must be declared before its use, or be exported by an imported module.",
+      "The case of the first letter counts.",
+    ],
+    wrong: "let total = 1\necho Total",
+    right: "let total = 1\necho total",
+  },
+  {
+    code: "E0102",
+    kinds: ["SemRedefinitionOf"],
+    explanation: ["A scope holds each name once.", "Routines may share a name only when their parameters differ."],
+    wrong: "var count = 1\nvar count = 2",
+    right: "var count = 1\ncount = 2",
+  },
+  {
+    code: "E0103",
+    kinds: ["SemUndeclaredField", "SemFieldNotAccessible"],
+    explanation: [
+      "The type has no field of this name that this module can see, and no routine of this name takes it.",
+      "Other modules see only the fields that are marked with `*`.",
+    ],
+    wrong: "type Point = object\n  x: int\necho Point().y",
+    right: "type Point = object\n  x: int\necho Point().x",
+  },
+  {
+    code: "E0104",
+    kinds: ["SemAmbiguousIdent"],
+    explanation: ["Several symbols of this name are in scope.", "Qualify the name with its module or enum."],
+    wrong: "type\n  Fruit {.pure.} = enum orange\n  Color {.pure.} = enum orange\nlet chosen = orange",
+    right: "type\n  Fruit {.pure.} = enum orange\n  Color {.pure.} = enum orange\nlet chosen = Color.orange",
+  },
+  {
+    code: "E0105",
+    kinds: ["SemCannotOpenFile"],
+    explanation: ["The module is neither beside the importing file nor on the search path, which `tsnim dump` prints."],
+    wrong: "import std/macro_tools",
+    right: "import std/macros",
+  },
+  {
+    code: "E0106",
+    kinds: ["SemImplementationExpected"],
+    explanation: ["A routine was declared without a body, and no later definition has the same signature."],
+    wrong: "proc twice(x: int): int",
+    right: "proc twice(x: int): int = 2 * x",
+  },
+  {
+    code: "E0201",
+    kinds: ["SemTypeMismatch"],
+    explanation: [
+      "The value's type is not the one that its place needs.",
+      "Few conversions are implicit: convert the value, or change the declaration.",
+    ],
+    wrong: 'let count: int = "3"',
+    right: "let count: int = 3",
+  },
+  {
+    code: "E0202",
+    kinds: ["SemTypeExpected"],
+    explanation: ["A type must stand here, and this is a value.", "`typeof` gives a value's type."],
+    wrong: "let one = 1\nvar other: one",
+    right: "let one = 1\nvar other: typeof(one)",
+  },
+  {
+    code: "E0203",
+    kinds: ["SemCannotInstantiate", "SemCannotInstantiateWithParameter"],
+    explanation: ["A generic parameter follows from none of the arguments.", "Give it in brackets."],
+    wrong: "proc zero[T](): T = discard\necho zero()",
+    right: "proc zero[T](): T = discard\necho zero[int]()",
+  },
+  {
+    code: "E0204",
+    kinds: ["SemIllegalRecursion"],
+    explanation: [
+      "A type that holds itself in place would have no finite size.",
+      "Hold it through a `ref` or a `seq`.",
+    ],
+    wrong: "type Link = object\n  next: Link",
+    right: "type Link = object\n  next: ref Link",
+  },
+  {
+    code: "E0205",
+    kinds: ["SemExpectedOrdinal"],
+    explanation: ["The type's values must be countable: an integer, character, boolean or enum, or a range of those."],
+    wrong: "var seen: set[string]",
+    right: "var seen: set[char]",
+  },
+  {
+    code: "E0206",
+    kinds: ["SemCannotBeConvertedTo"],
+    explanation: ["The constant lies outside the type that it is converted to."],
+    wrong: "echo int8(300)",
+    right: "echo int16(300)",
+  },
+  {
+    code: "E0207",
+    kinds: ["SemIndexOutOfBounds"],
+    explanation: ["The constant index lies outside the array's bounds."],
+    wrong: "let pair = [1, 2]\necho pair[2]",
+    right: "let pair = [1, 2]\necho pair[1]",
+  },
+  {
+    code: "E0234",
+    kinds: ["SemCallTypeMismatch", "SemCallIndirectTypeMismatch"],
+    explanation: [
+      "No routine of this name takes these arguments.",
+      "A `var` parameter needs a variable that can be changed.",
+      "The likeliest candidate is listed first, and `--showAllMismatches` lists them all.",
+    ],
+    wrong: 'let names = @["a"]\nnames.add "b"',
+    right: 'var names = @["a"]\nnames.add "b"',
+  },
+  {
+    code: "E0235",
+    kinds: ["SemAmbiguousOverload", "SemAmbiguousCall"],
+    explanation: ["Two routines fit the arguments equally well.", "Convert an argument so that one fits better."],
+    wrong: "proc show(x: int8) = discard\nproc show(x: int16) = discard\nshow(1)",
+    right: "proc show(x: int8) = discard\nproc show(x: int16) = discard\nshow(1'i8)",
+  },
+  {
+    code: "E0301",
+    kinds: ["SemCannotAssignTo"],
+    explanation: ["Only a `var`, a `var` parameter, `result`, and what a `ref` or `ptr` points to can be changed."],
+    wrong: "let count = 1\ncount = 2",
+    right: "var count = 1\ncount = 2",
+  },
+  {
+    code: "E0302",
+    kinds: ["SemUseOrDiscardExpr"],
+    explanation: ["A value must be used.", "Drop it with `discard`, or mark the routine `discardable`."],
+    wrong: "proc answer(): int = 42\nanswer()",
+    right: "proc answer(): int = 42\ndiscard answer()",
+  },
+  {
+    code: "E0303",
+    kinds: ["SemExpressionHasNoType"],
+    explanation: ["A value is needed, and this expression gives none."],
+    wrong: "proc answer() = discard\nlet x = answer()",
+    right: "proc answer(): int = 42\nlet x = answer()",
+  },
+  {
+    code: "E0304",
+    kinds: ["SemMissingCaseBranches"],
+    explanation: ["A `case` must cover every value of its selector.", "Add the missing branches, or an `else`."],
+    wrong: 'case 1 > 0\nof true: echo "yes"',
+    right: 'case 1 > 0\nof true: echo "yes"\nof false: echo "no"',
+  },
+  {
+    code: "E0305",
+    kinds: ["SemDuplicateCaseLabel"],
+    explanation: ["A value may select only one branch of a `case`."],
+    wrong: "case 1\nof 1..3: discard\nof 3: discard\nelse: discard",
+    right: "case 1\nof 1..2: discard\nof 3: discard\nelse: discard",
+  },
+  {
+    code: "E0306",
+    kinds: ["SemLetNeedsInit"],
+    explanation: ["A `let` can never be assigned, so it needs its value at once."],
+    wrong: "let count: int",
+    right: "var count: int",
+  },
+  {
+    code: "E0307",
+    kinds: ["SemWrongNumberOfVariables"],
+    explanation: ["Unpacking needs a name for each part of the tuple.", "`_` stands for a part that is not needed."],
+    wrong: "let (a, b) = (1, 2, 3)",
+    right: "let (a, b, _) = (1, 2, 3)",
+  },
+  {
+    code: "E0308",
+    kinds: ["SemInvalidControlFlow"],
+    explanation: ["`break` needs a loop or block around it, and `continue` a loop, within the same routine."],
+    wrong: "break",
+    right: "block: break",
+  },
+  {
+    code: "E0401",
+    kinds: ["SemIllegalMemoryCapture"],
+    explanation: [
+      "A closure can outlive the call that made it, so it cannot capture a `var` parameter, an open array or `result`.",
+      "Capture a copy.",
+    ],
+    wrong: "proc later(x: var int): proc (): int =\n  result = proc (): int = x",
+    right: "proc later(x: var int): proc (): int =\n  let copy = x\n  result = proc (): int = copy",
+  },
+  {
+    code: "E0402",
+    kinds: ["SemUnavailableTypeBound"],
+    explanation: ["The type forbids copying, and this use is not the value's last, so it cannot be moved."],
+    wrong: [
+      "type Unique = object",
+      "  id: int",
+      "proc `=copy`(a: var Unique, b: Unique) {.error.}",
+      "proc main() =",
+      "  var first = Unique(id: 1)",
+      "  var second = first",
+      "  inc first.id",
+      "  echo first.id, second.id",
+      "main()",
+    ].join("\n"),
+    right: [
+      "type Unique = object",
+      "  id: int",
+      "proc `=copy`(a: var Unique, b: Unique) {.error.}",
+      "proc main() =",
+      "  var first = Unique(id: 1)",
+      "  var second = first",
+      "  echo second.id",
+      "main()",
+    ].join("\n"),
+  },
+  {
+    code: "E0501",
+    kinds: ["VmCannotEvaluateAtComptime", "SemConstExprExpected"],
+    explanation: ["A constant is computed while compiling, when run-time variables have no values yet."],
+    wrong: "let size = 2\nconst double = size * 2",
+    right: "const size = 2\nconst double = size * 2",
+  },
+  {
+    code: "E0502",
+    kinds: ["VmUnhandledException"],
+    explanation: ["Code that ran while compiling raised an exception that nothing caught."],
+    wrong: "static: doAssert 1 > 2",
+    right: "static: doAssert 2 > 1",
+  },
+  {
+    code: "E0503",
+    kinds: ["VmTooManyIterations"],
+    explanation: ["Compile-time code looped for too long.", "If it does end, raise `--maxLoopIterationsVM`."],
+    wrong: "static:\n  var i = 0\n  while i < 10: discard",
+    right: "static:\n  var i = 0\n  while i < 10: inc i",
+  },
+];
