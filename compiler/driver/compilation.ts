@@ -11,12 +11,12 @@ import { checkProgram as checkLowering, lowerProgram } from "../cgir/lowering.ts
 import { errorAt } from "../diagnostics/diagnostic.ts";
 import type { CheckedProgram } from "../model/program.ts";
 import type { Settings } from "../model/settings.ts";
+import { checkProgram } from "../sem/index.ts";
 import type { Host } from "../source/host.ts";
 import { ignoreStyle } from "../source/identifier.ts";
 import { required } from "../source/internal-error.ts";
 import { type ByteString, bytesToText, encodeUtf8, textToBytes, unknownSpan } from "../source/span.ts";
 import { parseModule } from "../syntax/parser.ts";
-import { checkProgram } from "./checker.ts";
 import type { DumpKind } from "./configuration.ts";
 import { dumpBytecode, dumpTree } from "./dumps.ts";
 import { ModuleLocator } from "./modules.ts";

@@ -1,7 +1,7 @@
 import { CBuildCache } from "../backend/c/build.ts";
 import { BytecodeCache } from "../backend/vm/compile-body.ts";
 import { LoweringCache } from "../cgir/lowering.ts";
-import { createLibraryCache, type LibraryCache } from "./checker.ts";
+import { createLibraryCache, type LibraryCache } from "../sem/index.ts";
 
 /** What compilations share. It makes them faster, and never changes their output. */
 export interface Workspace {

@@ -86,7 +86,8 @@ export interface Attributes {
   deprecated?: ByteString;
   /** From `error`: using the symbol is an error with this message, which may be empty. */
   forbidden?: ByteString;
-  borrowsFields?: boolean;
+  /** On a routine: its body is that of the same routine for the base types. On a type: it has its base's fields. */
+  borrows?: boolean;
   explain?: boolean;
   /** A template that serves as a user-defined pragma. */
   isPragma?: boolean;
@@ -104,8 +105,8 @@ export interface RoutineInfo {
   instanceOf: { readonly generic: NimSymbol; readonly arguments: readonly Type[] } | undefined;
   /** Read it through `ProgramServices.bodyOf`, since library routines are checked on first use. */
   body: Node | undefined;
-  /** Checks the body and stores it. Cleared once called. */
-  pendingBody: (() => void) | undefined;
+  /** The body is a library routine's, and nothing has needed it yet. */
+  bodyPending: boolean;
   /** The checks in force at the definition. */
   checks: Checks;
   /** It uses locals of an enclosing routine. */
@@ -132,6 +133,8 @@ export class NimSymbol {
   definition: Node | undefined = undefined;
   attributes: Attributes | undefined = undefined;
   routine: RoutineInfo | undefined = undefined;
+  /** No definition owns it yet. The first that names it takes it over; later ones make a symbol of their own. */
+  unclaimed = false;
 
   constructor(id: number, kind: SymbolKind, name: Identifier, span: Span, owner: NimSymbol | undefined) {
     this.id = id;

@@ -36,7 +36,7 @@ type
   lent*[T] {.magic: "Lent".}
 
 type
-  float64* = float
+  float64* {.magic: "Float".}
   byte* = uint8
   BiggestInt* = int64
   BiggestUInt* = uint64

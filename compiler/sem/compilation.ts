@@ -1,0 +1,58 @@
+import { type Diagnostic, isError } from "../diagnostics/diagnostic.ts";
+import type { Evaluator } from "../model/program.ts";
+import type { Context } from "./context.ts";
+import { Unit } from "./context.ts";
+import type { Library } from "./library.ts";
+import type { ModuleState } from "./modules/module-state.ts";
+import type { CheckRequest } from "./request.ts";
+
+/** Unwinds the checker once the error limit is reached. */
+export class CheckingStopped extends Error {}
+
+/** All that checking one program adds to the frozen library. */
+export class Compilation {
+  readonly request: CheckRequest;
+  readonly library: Library;
+  /** By path, as soon as checking them starts. */
+  readonly modules = new Map<string, ModuleState>();
+  /** In the order in which they were finished. */
+  readonly finished: ModuleState[] = [];
+  /** Shared by the user's modules. */
+  readonly unit = new Unit();
+  /** The user's modules can change it, with `define` and `undef`. */
+  readonly defines: Map<string, string>;
+  /** The contexts that are waiting for the VM, innermost last. */
+  readonly evaluating: Context[] = [];
+  evaluator: Evaluator | undefined = undefined;
+  system: ModuleState | undefined = undefined;
+  errorCount = 0;
+  /** How many checks of frozen code are under way. An exception during one spoils the library. */
+  openLibraryChecks = 0;
+
+  constructor(request: CheckRequest) {
+    this.request = request;
+    this.library = request.cache.libraryFor(request.settings, request.host.libraryDirectory);
+    this.defines = new Map(request.settings.defines);
+  }
+
+  report(diagnostic: Diagnostic): void {
+    this.request.report(diagnostic);
+    if (!isError(diagnostic)) return;
+    this.errorCount++;
+    if (this.openLibraryChecks > 0) this.request.cache.discard(this.library);
+    if (this.errorCount >= this.request.errorLimit || diagnostic.severity === "fatal") throw new CheckingStopped();
+  }
+
+  /** Runs a check whose results the library keeps. */
+  checkFrozen(check: () => void): void {
+    this.openLibraryChecks++;
+    try {
+      check();
+    } catch (error) {
+      this.request.cache.discard(this.library);
+      throw error;
+    } finally {
+      this.openLibraryChecks--;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import type { BuildDirective } from "../../model/program.ts";
+import type { NimSymbol } from "../../model/symbols.ts";
+import type { Node } from "../../model/tree.ts";
+import type { SourceFile, Span } from "../../source/span.ts";
+import type { Context } from "../context.ts";
+import { Scope } from "../scopes/scope.ts";
+
+export interface ImportSource {
+  readonly module: ModuleState;
+  /** Where the user wrote the import. Implicit ones have no place. */
+  readonly span: Span | undefined;
+  admits(key: string): boolean;
+}
+
+/** A module, while it is checked and afterwards. */
+export class ModuleState {
+  readonly symbol: NimSymbol;
+  readonly file: SourceFile;
+  readonly frozen: boolean;
+  readonly scope = new Scope(undefined);
+  readonly imports: ImportSource[] = [];
+  readonly exports = new Map<string, NimSymbol[]>();
+  /** The fields of `pure` enums, which are found only when nothing else has the name. */
+  readonly pureEnumFields = new Map<string, NimSymbol[]>();
+  /** Those that apply here: its own, and the imported ones. */
+  readonly converters: NimSymbol[] = [];
+  /** What `{.pragma: name, ….}` defined. */
+  readonly userPragmas = new Map<string, readonly Node[]>();
+  readonly usedModules = new Set<ModuleState>();
+  readonly methods: NimSymbol[] = [];
+  readonly exportedToTarget: NimSymbol[] = [];
+  readonly directives: BuildDirective[] = [];
+  /** The files being included, innermost last. */
+  readonly including: string[] = [];
+  /** The context of its top level. */
+  context: Context | undefined = undefined;
+  /** Set once it is finished. */
+  body: Node | undefined = undefined;
+
+  constructor(symbol: NimSymbol, file: SourceFile, frozen: boolean) {
+    this.symbol = symbol;
+    this.file = file;
+    this.frozen = frozen;
+  }
+
+  addExport(symbol: NimSymbol): void {
+    addToTable(this.exports, symbol);
+  }
+}
+
+export function addToTable(table: Map<string, NimSymbol[]>, symbol: NimSymbol): void {
+  const known = table.get(symbol.name.key);
+  if (known === undefined) table.set(symbol.name.key, [symbol]);
+  else if (!known.includes(symbol)) known.push(symbol);
+}

@@ -1,0 +1,59 @@
+import { RoutinePart, routineDefinitionKinds } from "../../model/node-kinds.ts";
+import { isVariableKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
+import type { Node } from "../../model/tree.ts";
+import type { Context } from "../context.ts";
+import { reportError } from "../reporting.ts";
+import { isNested, routineInfo, signatureOf } from "./routine.ts";
+
+function isInside(symbol: NimSymbol, routine: NimSymbol): boolean {
+  return symbol.owner !== undefined && (symbol.owner === routine || isInside(symbol.owner, routine));
+}
+
+/** The first use, in a routine or those inside it, of something that lives in an enclosing routine's frame. */
+function firstCapture(routine: NimSymbol, node: Node, seen: Set<NimSymbol>): Node | undefined {
+  if (
+    node.type?.kind === "typedesc" ||
+    node.kind === "NimNodeLit" ||
+    node.kind === "TypeSection" ||
+    node.kind === "StaticStmt"
+  )
+    return undefined;
+  const defined =
+    node.kind === "Lambda" || routineDefinitionKinds.has(node.kind) ? node.at(RoutinePart.name) : undefined;
+  if (defined !== undefined) return node.kind === "Lambda" ? firstCapture(routine, defined, seen) : undefined;
+  if (node.kind !== "Sym")
+    return node.children.reduce<Node | undefined>(
+      (found, child) => found ?? firstCapture(routine, child, seen),
+      undefined,
+    );
+  const { symbol } = node;
+  if (isVariableKind(symbol.kind))
+    return symbol.has(SymbolFlag.global | SymbolFlag.compileTime) || isInside(symbol, routine) ? undefined : node;
+  if (symbol.routine === undefined || seen.has(symbol) || !isNested(symbol)) return undefined;
+  const { body, captures } = symbol.routine;
+  // A routine whose body is not finished may yet turn out to capture.
+  if (!isInside(symbol, routine))
+    return captures || (body === undefined && symbol.attributes?.imported === undefined && symbol.magic === undefined)
+      ? node
+      : undefined;
+  return captures && body !== undefined ? firstCapture(routine, body, seen.add(symbol)) : undefined;
+}
+
+/** A nested routine that uses an enclosing routine's locals becomes a closure. */
+export function findCaptures(context: Context, routine: NimSymbol, body: Node): void {
+  const use = firstCapture(routine, body, new Set([routine]));
+  if (use === undefined) return;
+  const signature = signatureOf(routine);
+  const isInlined = signature.isIterator && signature.convention !== "closure";
+  const isFixed =
+    signature.explicitConvention &&
+    signature.convention !== "closure" &&
+    signature.convention !== "inline" &&
+    !isInlined;
+  if (isFixed && !isVariableKind(use.symbol.kind) && !use.symbol.routine?.captures) return;
+  routineInfo(routine).captures = true;
+  if (isFixed) {
+    const message = `illegal capture '${use.symbol.name.text}' because '${routine.name.text}' has the calling convention: <${signature.convention}>`;
+    reportError(context, use.span, "SemIllegalCallconvCapture", message);
+  } else if (!isInlined) Object.assign(signature, { convention: "closure", key: undefined });
+}

@@ -1,0 +1,142 @@
+import { isRoutineKind, type NimSymbol } from "../../model/symbols.ts";
+import type { Node } from "../../model/tree.ts";
+import type { Identifier } from "../../source/identifier.ts";
+import type { Context } from "../context.ts";
+import type { ModuleState } from "../modules/module-state.ts";
+import { isSymbolChoice, nameOf } from "../nodes.ts";
+import type { Scope } from "./scope.ts";
+
+export interface Visible {
+  readonly symbol: NimSymbol;
+  /** Greater for inner scopes. Imported names have 1. */
+  readonly depth: number;
+}
+
+const importedDepth = 1;
+
+export function isOverloadable(context: Context, symbol: NimSymbol): boolean {
+  return isRoutineKind(symbol.kind) || (symbol.kind === "enumField" && context.options.enables("overloadableenums"));
+}
+
+function collect(found: Visible[], innermost: Scope, module: ModuleState, key: string, topDepth: number): void {
+  const mayRepeat = found.length > 0;
+  const add = (symbol: NimSymbol, depth: number, checkRepeats: boolean): void => {
+    if (!checkRepeats || !found.some((known) => known.symbol === symbol)) found.push({ symbol, depth });
+  };
+  let horizon = Number.POSITIVE_INFINITY;
+  for (let scope: Scope | undefined = innermost; scope !== undefined; scope = scope.parent) {
+    const entries = scope.entries?.get(key);
+    if (entries !== undefined) {
+      const depth = scope.settled === module.scope ? topDepth : scope.depth;
+      const checkRepeats = found.length > 0;
+      for (const entry of entries) if (entry.stamp <= horizon) add(entry.symbol, depth, checkRepeats);
+    }
+    if (scope.horizon < horizon) horizon = scope.horizon;
+  }
+  for (const source of module.imports) {
+    const symbols = source.module.exports.get(key);
+    if (symbols === undefined || !source.admits(key)) continue;
+    const checkRepeats = mayRepeat || found.length > 0;
+    for (const symbol of symbols) add(symbol, importedDepth, checkRepeats);
+  }
+}
+
+/**
+ * Everything that a name can mean, innermost first. Inside a generic's instance, a name is open when it is
+ * overloaded, unknown or `mixin`, and then also sees the module that is being compiled.
+ */
+export function visibleSymbols(context: Context, name: Identifier, forceOpen = false): Visible[] {
+  const { module, root, openNames } = context;
+  const found: Visible[] = [];
+  collect(found, context.scope, module, name.key, module === root ? module.scope.depth : importedDepth);
+  if (openNames !== undefined) {
+    const first = found[0]?.symbol;
+    const isOverloaded = first !== undefined && found.length > 1 && isOverloadable(context, first);
+    if (forceOpen || first === undefined || isOverloaded || openNames.mixins.has(name.key)) {
+      const atDefinition = found.length;
+      collect(found, root.scope, root, name.key, root.scope.depth);
+      for (const symbol of openNames.bound) {
+        const isNew = symbol.name.key === name.key && !found.some((known) => known.symbol === symbol);
+        if (isNew) found.push({ symbol, depth: importedDepth });
+      }
+      // What the definition meant by the name is not hidden by something else of that name over there.
+      if (atDefinition > 0)
+        return found.filter(({ symbol }, index) => index < atDefinition || isOverloadable(context, symbol));
+    }
+  }
+  if (found.length > 0) return found;
+  const modules = [module, ...module.imports.map((source) => source.module)];
+  const pure = new Set(modules.flatMap((each) => each.pureEnumFields.get(name.key) ?? []));
+  return [...pure].map((symbol) => ({ symbol, depth: importedDepth }));
+}
+
+/** The module that a node names, if it does. */
+export function moduleNamedBy(context: Context, node: Node): ModuleState | undefined {
+  if (node.kind !== "Ident" && node.kind !== "Sym" && node.kind !== "AccQuoted" && node.kind !== "DotExpr")
+    return undefined;
+  const meanings = meaningsOf(context, node) ?? [];
+  const nearest = meanings[0];
+  // A module does not hide an imported routine of its name, and the reverse holds too.
+  const module =
+    nearest !== undefined && isRoutineKind(nearest.symbol.kind)
+      ? meanings.find(({ symbol }) => symbol.kind === "module")
+      : nearest;
+  return module?.symbol.kind === "module" ? context.library.modules.get(module.symbol) : undefined;
+}
+
+/** What a name, symbol, symbol choice or `module.name` can mean. Undefined for any other node. */
+export function meaningsOf(context: Context, node: Node, forceOpen = false): Visible[] | undefined {
+  if (node.kind === "Sym") return [{ symbol: context.scope.current(node.symbol), depth: importedDepth }];
+  if (isSymbolChoice(node)) {
+    const name = nameOf(node);
+    const here = node.kind === "OpenSymChoice" && name !== undefined ? visibleSymbols(context, name, true) : [];
+    const bound = node.children
+      .filter((choice) => choice.kind === "Sym")
+      .map((choice) => context.scope.current(choice.symbol))
+      .map((symbol) => here.find((known) => known.symbol === symbol) ?? { symbol, depth: importedDepth });
+    const added = here.filter((each) => isOverloadable(context, each.symbol) && !bound.includes(each));
+    return [...bound, ...added];
+  }
+  if (node.kind === "DotExpr") {
+    const module = node.length === 2 ? moduleNamedBy(context, node.at(0)) : undefined;
+    const name = module === undefined ? undefined : nameOf(node.at(1));
+    if (module === undefined || name === undefined) return undefined;
+    const isOwn = module === context.module || context.friends.includes(module.symbol);
+    const own = isOwn ? module.scope.own(name.key) : [];
+    const symbols = own.length > 0 ? own : (module.exports.get(name.key) ?? module.pureEnumFields.get(name.key) ?? []);
+    if (!module.frozen || context.module !== module) context.module.usedModules.add(module);
+    return symbols.map((symbol) => ({ symbol, depth: importedDepth }));
+  }
+  const name = nameOf(node);
+  return name === undefined ? undefined : visibleSymbols(context, name, forceOpen);
+}
+
+/** The meanings that nothing hides: the innermost, and all overloads if that is a routine. */
+export function unhidden(context: Context, meanings: readonly Visible[]): NimSymbol[] {
+  const first = meanings[0];
+  if (first === undefined) return [];
+  if (meanings.length === 1) return [first.symbol];
+  const nearest = meanings.filter(({ depth }) => depth === first.depth).map(({ symbol }) => symbol);
+  const named = nearest.filter((symbol) => symbol.kind !== "module");
+  if (named.length === 0) return [first.symbol];
+  const single = named.filter((symbol) => !isOverloadable(context, symbol));
+  if (single.length === 0)
+    return meanings.map(({ symbol }) => symbol).filter((symbol) => isOverloadable(context, symbol));
+  return first.depth === importedDepth && single.every((symbol) => symbol.module !== context.module.symbol)
+    ? single
+    : single.slice(0, 1);
+}
+
+/**
+ * The routines of a name that the language supplies, such as `[]` or `items`. A template cannot bind such a name,
+ * so its expansion also sees those of the template's module.
+ */
+export function implicitRoutines(context: Context, name: Identifier): Visible[] {
+  const found = visibleSymbols(context, name, true);
+  for (const friend of context.friends) {
+    const module = context.library.modules.get(friend);
+    if (module !== undefined && module !== context.module && module !== context.compilation.system)
+      collect(found, module.scope, module, name.key, importedDepth);
+  }
+  return found.filter(({ symbol }) => isRoutineKind(symbol.kind));
+}

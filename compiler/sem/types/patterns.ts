@@ -1,0 +1,178 @@
+import { NimSymbol } from "../../model/symbols.ts";
+import type { ProcType, Type } from "../../model/types.ts";
+import type { Context } from "../context.ts";
+
+/** The types that a structural type is made of. Nominal types have none: they are whole once named. */
+export function partsOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case "array":
+      return [type.index, type.element];
+    case "seq":
+    case "set":
+    case "openArray":
+    case "uncheckedArray":
+    case "varargs":
+      return [type.element];
+    case "ref":
+    case "ptr":
+    case "var":
+    case "lent":
+    case "sink":
+    case "static":
+      return [type.base];
+    case "typedesc":
+      return type.base === undefined ? [] : [type.base];
+    case "tuple":
+      return type.elements;
+    case "proc":
+      return [...type.parameters.flatMap((parameter) => parameter.type ?? []), type.result];
+    case "invocation":
+      return type.arguments;
+    case "class":
+      return type.argument === undefined ? [] : [type.argument];
+    case "or":
+    case "and":
+    case "not":
+      return type.operands;
+    default:
+      return [];
+  }
+}
+
+/** The first type, of a type and its parts, that passes the test. */
+export function findPart(type: Type, test: (part: Type) => boolean, named?: Type[]): Type | undefined {
+  if (test(type)) return type;
+  const parts = partsOf(type);
+  if (parts.length === 0) return undefined;
+  // Only a named type can contain itself.
+  if (type.symbol !== undefined && named?.includes(type)) return undefined;
+  const seen = type.symbol === undefined ? named : [...(named ?? []), type];
+  for (const part of parts) {
+    const found = findPart(part, test, seen);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** It stands for a set of types, as `SomeInteger`, `object` or a generic type without arguments do. */
+export function isTypeClass(type: Type): boolean {
+  switch (type.kind) {
+    case "class":
+    case "or":
+    case "and":
+    case "not":
+    case "concept":
+    case "generic":
+    case "auto":
+      return true;
+    case "typedesc":
+      return type.base === undefined;
+    default:
+      return false;
+  }
+}
+
+function isUnbound(type: Type): boolean {
+  return type.kind === "parameter" || type.kind === "deferred";
+}
+
+export function isPatternItself(type: Type): boolean {
+  return (
+    isUnbound(type) ||
+    type.kind === "invocation" ||
+    isTypeClass(type) ||
+    (type.kind === "static" && type.value === undefined)
+  );
+}
+
+/** No value can have this type until more is known. */
+export function isPattern(type: Type): boolean {
+  return findPart(type, isPatternItself) !== undefined;
+}
+
+/** It mentions a generic parameter that is not bound yet. */
+export function isDependent(type: Type): boolean {
+  return findPart(type, isUnbound) !== undefined;
+}
+
+/** It is, or contains, the type of `[]`, `@[]` or `{}`. */
+export function hasEmptyPart(type: Type): boolean {
+  return findPart(type, ({ kind }) => kind === "empty") !== undefined;
+}
+
+export function withParameterType(context: Context, parameter: NimSymbol, type: Type | undefined): NimSymbol {
+  const copy = new NimSymbol(context.library.nextId(), parameter.kind, parameter.name, parameter.span, parameter.owner);
+  copy.type = type;
+  copy.flags = parameter.flags;
+  copy.position = parameter.position;
+  copy.value = parameter.value;
+  copy.attributes = parameter.attributes;
+  return copy;
+}
+
+/** An unnamed copy of a signature, which belongs to no routine. */
+export function copySignature(type: ProcType, changes: Partial<ProcType> = {}): ProcType {
+  const { parameters, result, convention, explicitConvention, isIterator, variadic, effects } = type;
+  return {
+    kind: "proc",
+    parameters,
+    result,
+    convention,
+    explicitConvention,
+    isIterator,
+    variadic,
+    effects,
+    ...changes,
+  };
+}
+
+/** A structural type with its parts replaced, or the same type if none changes. */
+export function mapParts(context: Context, type: Type, change: (part: Type) => Type): Type {
+  const before = partsOf(type);
+  const parts = before.map(change);
+  const [first, second] = parts;
+  if (first === undefined || parts.every((part, index) => part === before[index])) return type;
+  const faulty = parts.find(({ kind }) => kind === "error");
+  if (faulty !== undefined) return faulty;
+  switch (type.kind) {
+    case "array":
+      return { kind: "array", index: first, element: second ?? type.element };
+    case "seq":
+    case "set":
+    case "openArray":
+    case "uncheckedArray":
+      return { kind: type.kind, element: first };
+    case "varargs":
+      return { kind: "varargs", element: first, conversion: type.conversion };
+    case "ref":
+    case "ptr":
+      return { kind: type.kind, base: first, notNil: type.notNil };
+    case "var":
+    case "lent":
+    case "sink":
+      return first.kind === "void" || first.kind === type.kind ? first : { kind: type.kind, base: first };
+    case "static":
+      return first.kind === "static" ? first : { kind: "static", base: first, value: type.value };
+    case "typedesc":
+      return { kind: "typedesc", base: first };
+    case "tuple":
+      return { kind: "tuple", elements: parts, names: type.names };
+    case "proc": {
+      const parameters = type.parameters.map((parameter, index) => withParameterType(context, parameter, parts[index]));
+      return copySignature(type, {
+        parameters: parameters.filter(({ type }) => type?.kind !== "void"),
+        result: parts.at(-1),
+      });
+    }
+    case "invocation":
+      return { kind: "invocation", generic: type.generic, arguments: parts };
+    case "class":
+      return { kind: "class", name: type.name, argument: first };
+    case "or":
+    case "and":
+    case "not":
+      return { kind: type.kind, operands: parts };
+    default:
+      return type;
+  }
+}
