@@ -11,7 +11,7 @@ import { floatConstant, ordinalConstant } from "./conversions.ts";
 // biome-ignore format: a table
 const integerOperations: Partial<Record<Magic, (left: bigint, right: bigint) => bigint>> = {
   Add: (a, b) => a + b, Subtract: (a, b) => a - b, Multiply: (a, b) => a * b, Div: (a, b) => a / b, Mod: (a, b) => a % b,
-  Negate: (a) => -a, Abs: (a) => (a < 0n ? -a : a), Min: (a, b) => (a < b ? a : b), Max: (a, b) => (a > b ? a : b),
+  Negate: (a) => -a, Abs: (a) => (a < 0n ? -a : a), Min: (a, b) => (a - b < 0n ? a : b), Max: (a, b) => (a - b > 0n ? a : b),
   Shl: (a, b) => a << (b & 63n), Shr: (a, b) => a >> (b & 63n),
   BitAnd: (a, b) => a & b, BitOr: (a, b) => a | b, BitXor: (a, b) => a ^ b, BitNot: (a) => ~a,
   And: (a, b) => a & b, Or: (a, b) => a | b, Xor: (a, b) => a ^ b, Not: (a) => 1n - a,

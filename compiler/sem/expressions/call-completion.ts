@@ -1,3 +1,4 @@
+import { routineInfo } from "../routines/routine.ts";
 import type { NodeKind } from "../../model/node-kinds.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
@@ -44,8 +45,11 @@ export function completeCall(call: PendingCall, candidate: Candidate, value?: No
   keepDeclarations(call.inner);
   if (candidate.isTainted) return poisoned(context, node);
 
-  const routine =
-    symbol !== undefined && isGenericRoutine(symbol)
+  // A magic needs no code for its elements, so `@[]` and `len([])` may leave their type open.
+  for (const { declaration } of symbol?.magic === undefined ? [] : routineInfo(symbol).generics) {
+    if (!candidate.bindings.has(declaration) && symbol?.magic !== "Default") candidate.bindings.set(declaration, context.builtins.empty);
+  }
+  const routine = symbol !== undefined && isGenericRoutine(symbol)
       ? instantiateRoutine(context, symbol, candidate.bindings, node)
       : symbol;
   const callee = routine === undefined ? value : symbolNode(routine, node.at(0).span);
