@@ -3,6 +3,10 @@ import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import Handlebars from "handlebars";
 
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+/** Every run loads these, and Node.js takes longer to find their many small files than to execute them. */
+const bundledPackages = ["yargs", "diff", "jsonc-parser", "@cfworker/json-schema", "shlex", "fastest-levenshtein"];
+
 /** Precompiles templates, so that neither the runner nor the report carries Handlebars' compiler. */
 const templates = {
   name: "templates",
@@ -40,7 +44,8 @@ await build({
   platform: "node",
   format: "esm",
   target: "node20",
-  packages: "external",
+  external: Object.keys(dependencies).filter((name) => !bundledPackages.includes(name)),
+  mainFields: ["module", "main"],
   plugins: [templates, browserBundles],
   sourcemap: "linked",
   logLevel: "warning",

@@ -50,7 +50,8 @@ export function splitArguments(args: readonly string[]): SplitArguments {
     else if (option) {
       const value = attached ?? rest.next().value;
       if (value === undefined) throw new UsageError(`--${option.name} needs a value, as in --${option.name}:VALUE`);
-      options.push(`--${option.name}=${value}`);
+      // yargs strips one pair of quotes, which must not be the value's own.
+      options.push(`--${option.name}="${value}"`);
     } else if (words.length > 0) compilerArguments.push(argument);
     else {
       const hint = didYouMean(spelling.replace(/^-+/, ""), Object.keys(optionTable), "--");

@@ -36,13 +36,11 @@ export class Pool {
   private readonly workers: Piscina<Task, Outcome>;
   private readonly watches = new Map<number, Watch>();
   private readonly heapMebibytes: number;
-  private readonly markerName: string;
   private nextKey = 0;
 
   constructor(settings: ExecutionSettings, jobs: number) {
     this.settings = settings;
     this.scratch = new Scratch(settings.compiler);
-    this.markerName = `TESTAMENT_RUN_${this.scratch.token}`;
     this.heapMebibytes = Math.min(Math.max(settings.limits.memoryBytes / 2 ** 20, 256), largestHeapMebibytes);
     this.workers = new Piscina({
       filename: new URL("./testament-worker.js", import.meta.url).href,
@@ -73,14 +71,14 @@ export class Pool {
 
   async close(): Promise<void> {
     await this.workers.destroy();
-    endDescendants({ name: this.markerName });
+    endDescendants({ name: this.scratch.markerName });
     this.scratch.dispose();
   }
 
   private async dispatch(run: Run, keepsObservations: boolean, signal: AbortSignal): Promise<Outcome> {
     signal.throwIfAborted();
     const key = this.nextKey++;
-    const marker = { name: this.markerName, value: String(key) };
+    const marker = { name: this.scratch.markerName, value: String(key) };
     const { places, release } = this.scratch.claim(run, key);
     const watch: Watch = { abort: new AbortController(), children: new Set(), phase: "compiler", output: "" };
     const interrupt = (): void => watch.abort.abort();

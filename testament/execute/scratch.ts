@@ -7,6 +7,7 @@ import { listFolder, pathKind, remove } from "../support/files.ts";
 import { isAbandoned, ownedName } from "../support/lock.ts";
 import { backendOf, canRedirectOutput } from "../toolchain/command.ts";
 import type { Compiler } from "../toolchain/compiler.ts";
+import { endDescendants } from "../toolchain/process-tree.ts";
 import type { Places } from "./task.ts";
 
 /** Lists the files that a session puts beside tests, for the next runner to remove if this one is killed. */
@@ -26,6 +27,10 @@ function libraryName(stem: string): string {
 
 function tokenOf(sessionName: string): string {
   return sessionName.split("_")[1] ?? sessionName;
+}
+
+function markerNameOf(sessionName: string): string {
+  return `TESTAMENT_RUN_${tokenOf(sessionName)}`;
 }
 
 function removeSession(folder: string): void {
@@ -48,6 +53,8 @@ function isWritable(folder: string): boolean {
 
 export class Scratch {
   readonly token: string;
+  /** The variable that every process of the session carries. */
+  readonly markerName: string;
   /** Held by the serial run that is executing, in any runner of this tree. */
   readonly serialLock: string;
   private readonly folder: string;
@@ -57,7 +64,11 @@ export class Scratch {
     const inTree = resolve(process.env.TEST_TMPDIR ?? ".", "nimcache", "testament");
     const root = isWritable(inTree) ? inTree : join(tmpdir(), "testament-nimcache");
     const name = ownedName();
-    for (const other of listFolder(root).filter(isAbandoned)) removeSession(join(root, other));
+    for (const killed of listFolder(root).filter(isAbandoned)) {
+      endDescendants({ name: markerNameOf(killed) });
+      removeSession(join(root, killed));
+    }
+    this.markerName = markerNameOf(name);
     this.compiler = compiler;
     this.token = tokenOf(name);
     this.serialLock = join(root, "serial.lock");

@@ -24,7 +24,8 @@ function checkExitCode(subject: Subject, { ending, output }: ProcessObservation)
   const code = ending.kind === "exit" ? ending.code : undefined;
   if (exitCode === 1 ? code !== 0 : code === exitCode) return undefined;
   const ended = ending.kind === "signal" ? `was killed by ${ending.signal}` : `exited with ${code}`;
-  const cause = /unhandled exception: (.*)/i.exec(output)?.[1];
+  // An assertion's text starts with its place, which the evidence shows better.
+  const cause = /unhandled exception: (?:.*?\.nim\(\d+, \d+\) )?(.*)/i.exec(output)?.[1];
   const line = failingLine(subject, output);
   return {
     verdict: "reExitcodesDiffer",

@@ -27,7 +27,9 @@ export function checkErrorMessage(subject: Subject, output: CompilerOutput): Jud
   const missing = output.succeeded ? "The test compiles, but should be rejected." : "The compiler printed no error.";
   return {
     verdict: "reMsgsDiffer",
-    reason: output.error ? "The compiler's last error does not contain 'errormsg'." : missing,
+    reason: output.error
+      ? `The compiler's last error does not contain 'errormsg': ${abbreviate(output.error.text)}`
+      : missing,
     line,
     evidence: [diffEvidence("errormsg", expected, output.error?.text ?? ""), ...compilerText(output)],
   };

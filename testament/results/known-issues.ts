@@ -1,5 +1,5 @@
 import { groupBy } from "../support/collections.ts";
-import { compareNames } from "../support/names.ts";
+import { compareNames, parseBoolean } from "../support/names.ts";
 import type { History, IssueRecord } from "./history.ts";
 import type { RunResult } from "./result.ts";
 
@@ -24,6 +24,10 @@ function linkIn(text: string): string | undefined {
   return /https?:\/\/[^\s<>"'`]+/.exec(text)?.[0].replace(/[.,;:)\]]+$/, "");
 }
 
+function titleOf(text: string): string {
+  return linkIn(text) ?? (text === "" || parseBoolean(text) ? "(no description)" : text.replace(/\s+/g, " "));
+}
+
 function stateOf(runs: readonly AffectedRun[]): Issue["state"] {
   const fixed = runs.filter(({ tried }) => tried?.stillFails === false).length;
   if (fixed > 0) return fixed === runs.length ? "fixed" : "partly fixed";
@@ -37,7 +41,7 @@ export function groupIssues(
   committedAt: (path: string, text: string) => string | undefined,
 ): Issue[] {
   const marks = runs.flatMap((run) => run.knownIssues.map((text) => ({ run, text })));
-  const groups = groupBy(marks, ({ text }) => linkIn(text) ?? (text.replace(/\s+/g, " ") || "(no description)"));
+  const groups = groupBy(marks, ({ text }) => titleOf(text));
   const issues = [...groups].map(([title, members]): Issue => {
     const dates = members.flatMap(({ run, text }) => [committedAt(run.path, text), history.knownIssues[run.id]?.since]);
     const affected = [...new Map(members.map(({ run }) => [run.id, run])).values()].map(({ id, path, target }) => {

@@ -19,7 +19,7 @@ export interface Entry {
 
 const blank = /(?:[ \t\r\n]+|[#;][^\r\n]*)*/y;
 const bareWord = /[\w\x80-\xff./\\-](?:[\w\x80-\xff./\\ -]*[\w\x80-\xff./\\-])?/y;
-const longString = /[rR]?'''(?:[ \t]*(?:\r\n|\n))?([\s\S]*?)'''/y;
+const longString = /[rR]?'''(?:[ \t]*(?:\r\n?|\n))?([\s\S]*?)'''/y;
 const rawString = /[rR]"([^"\r\n]*)"/y;
 const plainString = /"((?:[^"\\\r\n]|\\.)*)"/y;
 const escapeSequence = /\\(?:[xX]([0-9a-fA-F]{1,2})|(\d+)|(.))/g;
@@ -84,7 +84,7 @@ class EntryReader {
 
   private tokenText(wanted: string): Bytes {
     const verbatim = this.take(longString) ?? this.take(rawString);
-    if (verbatim) return (verbatim[1] ?? "").replaceAll("\r\n", "\n").replaceAll("\\31", "\x1f");
+    if (verbatim) return (verbatim[1] ?? "").replace(/\r\n?/g, "\n").replaceAll("\\31", "\x1f");
     const plain = this.take(plainString);
     if (plain) return this.unescape(plain[1] ?? "");
     if (this.take(/[rR]?'''/y)) this.fail("this long string is never closed with '''");

@@ -86,7 +86,7 @@ test("Ctrl-C leaves the checkout as it was", async () => {
 
 test("run exits with 125 when the build fails", async () => {
   const project = new Project({ "tests/ta.nim": "" });
-  expect(await project.run("run", "ta", "--build:echo no luck; false")).toMatchObject({
+  expect(await project.run("run", "ta", '--build:"echo" no luck; "false"')).toMatchObject({
     code: 125,
     stderr: expect.stringContaining("no luck"),
   });

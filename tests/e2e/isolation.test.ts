@@ -90,9 +90,9 @@ test("a program from an earlier build is neither run nor removed", async () => {
   expect(project.has("tests/told.js")).toBe(true);
 });
 
-async function stopMidway(signal, seconds) {
-  const project = new Project({ "tests/ta.nim": "discard\n", "tests/tb.nim": "discard\n" }, { serial: ["**"] });
-  project.write({ "tests/tb.nim": nim(after(`touch started; sleep ${seconds}; exit 1`)) });
+async function stopMidway(signal) {
+  const project = new Project({ "tests/ta.nim": "discard\n" }, { serial: ["**"] });
+  project.write({ "tests/tb.nim": nim(after("touch started; sleep 600")) });
   const runner = project.start(["all"]);
   await vi.waitUntil(() => project.has("started"), patiently);
   runner.child.kill(signal);
@@ -100,7 +100,7 @@ async function stopMidway(signal, seconds) {
 }
 
 onLinux("Ctrl-C ends all children, prints the summary so far and keeps the results", async () => {
-  const { project, code, stdout } = await stopMidway("SIGINT", 600);
+  const { project, code, stdout } = await stopMidway("SIGINT");
   expect(stdout).toContain("Interrupted: 1 run did not finish.");
   expect(stdout).toContain("INTERRUPTED! total: 1 passed: 1 skipped: 0 failed: 0");
   expect(code).toBe(130);
@@ -110,13 +110,14 @@ onLinux("Ctrl-C ends all children, prints the summary so far and keeps the resul
   ]);
 });
 
-test("after a SIGKILL the results so far are there, and the next runner clears up", async () => {
-  const { project } = await stopMidway("SIGKILL", 1);
+onLinux("after a SIGKILL the results so far are there, and the next runner clears up", async () => {
+  const { project } = await stopMidway("SIGKILL");
   expect((await project.judge("failures")).summary.totals).toMatchObject({ total: 1, passed: 1 });
   project.write({ "tests/tb.nim": "discard\n" });
   expect((await project.run("run", "tb")).code).toBe(0);
   expect(JSON.parse(project.read("testresults/tests.json"))).toHaveLength(2);
   expect([...project.files("nimcache"), ...project.files("testresults/meta/sessions")]).toEqual([]);
+  expect(project.processes()).toEqual([]);
 });
 
 test("results that cannot be saved or read get a warning, and the tests still run", async () => {
