@@ -18,7 +18,7 @@ import { required } from "../source/internal-error.ts";
 import { type ByteString, bytesToText, encodeUtf8, textToBytes, unknownSpan } from "../source/span.ts";
 import { parseModule } from "../syntax/parser.ts";
 import type { DumpKind } from "./configuration.ts";
-import { dumpBytecode, dumpTree } from "./dumps.ts";
+import { dumpBytecode, dumpCgir, dumpMir, dumpTree } from "./dumps.ts";
 import { ModuleLocator } from "./modules.ts";
 import type { Project } from "./project.ts";
 import type { Reporter } from "./reporter.ts";
@@ -68,6 +68,10 @@ export class Compilation {
     dump("checked", () => dumpTree(required(checked.modules.at(-1), "main module").body));
     const program = lowerProgram(checked, this.capabilities, workspace.lowering);
     if (program === undefined) return undefined;
+    dump("mir", () =>
+      dumpMir(program, workspace.lowering.contextFor(checked.services, this.capabilities, false), path),
+    );
+    dump("cgir", () => dumpCgir(program));
     if (this.settings.target === "vm") dump("bytecode", () => dumpBytecode(program, workspace.bytecode));
     return this.reporter.errorCount === 0 ? program : undefined;
   }

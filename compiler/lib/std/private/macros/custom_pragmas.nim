@@ -41,11 +41,11 @@ proc findPragma(n, wanted: NimNode): NimNode =
     let head = if entry.kind in nnkCallKinds + {nnkExprColonExpr}: entry[0] else: entry
     if head == wanted or (head.kind == nnkSym and head.isInstantiationOf(wanted)): return entry
 
-macro hasCustomPragma*(n: typed, cp: typed{nkSym}): untyped =
+macro hasCustomPragma*(n: typed, cp: typed): untyped =
   ## Whether a field, routine, variable or type is marked with the `pragma` template `cp`.
   newLit(not findPragma(n, cp).isNil)
 
-macro getCustomPragmaVal*(n: typed, cp: typed{nkSym}): untyped =
+macro getCustomPragmaVal*(n: typed, cp: typed): untyped =
   ## The pragma's argument, or a tuple of its arguments, named like its parameters.
   let entry = findPragma(n, cp)
   if entry.isNil: error(repr(n) & " doesn't have a pragma named " & repr(cp), n)
