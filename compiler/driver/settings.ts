@@ -51,12 +51,14 @@ export function settingsOf(configuration: Configuration): Settings {
   const { target, checks } = configuration;
   const options = new Map([
     ...Object.entries(defaultOptions),
-    ["gc", target === "c" ? "orc" : "native"],
+    ["gc", "orc"],
     ["exceptions", target === "c" ? "goto" : "native"],
     ["os", target === "js" ? "js" : hostSystem],
     ["cpu", target === "js" ? "js" : hostProcessor],
     ...configuration.options,
   ]);
+  // The managed targets have their host's collector, whatever was asked for.
+  if (target !== "c") options.set("gc", "native");
   const [os = "", cpu = "", gc] = ["os", "cpu", "gc"].map((name) => options.get(name));
   const [intBits, endian] = known(processors, cpu, "CPU");
   const symbols = [...featureSymbols, target, os, ...known(systems, os, "OS"), cpu, `cpu${intBits}`, `${endian}Endian`];

@@ -1,18 +1,22 @@
-import type { Program } from "../../cgir/cgir.ts";
+import type { Constant, Global, Program } from "../../cgir/cgir.ts";
 import type { ByteString } from "../../source/span.ts";
 import { printBody } from "./print-body.ts";
 import { zeroValue } from "./print-types.ts";
 import { printValue } from "./print-value.ts";
 import { Script } from "./script.ts";
 
+function isOurs({ external }: Constant | Global): boolean {
+  return external?.imported === undefined && external?.noDeclaration !== true;
+}
+
 /** A script that needs nothing but itself. */
 export function printJavaScript(program: Program): ByteString {
   const script = new Script();
-  const constants = program.constants.map(
-    (constant) => `const ${script.nameOf(constant)} = ${printValue(script, constant.value)};`,
-  );
+  const constants = program.constants
+    .filter(isOurs)
+    .map((constant) => `const ${script.nameOf(constant)} = ${printValue(script, constant.value)};`);
   const globals = program.globals
-    .filter(({ external }) => external?.imported === undefined && external?.noDeclaration !== true)
+    .filter(isOurs)
     // Only a `var` is visible to other scripts.
     .map(
       (global) =>

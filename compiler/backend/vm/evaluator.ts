@@ -97,13 +97,19 @@ class VmEvaluator implements Evaluator {
     this.callSite = callSite;
     const evaluation = this.guarded(callSite.span, () => {
       const operands = values.map((value, index) =>
-        isStaticParameter(macro, index) ? this.run(value, macro).value : this.argumentTree(value),
+        this.takesTree(macro, index) && value.kind !== "NimNodeLit"
+          ? this.argumentTree(value)
+          : this.run(value, macro).value,
       );
       const result = this.machine.call(this.lowering.routineOf(macro), operands);
       return result instanceof Node ? copyBuiltTree(result) : emptyNode(callSite.span);
     });
     this.callSite = outerSite;
     return evaluation;
+  }
+
+  private takesTree(macro: NimSymbol, index: number): boolean {
+    return this.lowering.routineOf(macro).type.parameters[index]?.kind === "node";
   }
 
   private argumentTree(value: Node): Node {
@@ -197,13 +203,7 @@ class VmEvaluator implements Evaluator {
       const values = call.operands.map((_, index) => copyBuiltTree(treeAt(index)));
       return copyBuiltTree(this.request.reflection.expandTemplate(symbol, values, call.span()));
     }
-    const operands = call.operands.map((operand, index) =>
-      isStaticParameter(symbol, index) ? operand : treeAt(index),
-    );
+    const operands = call.operands.map((operand, index) => (this.takesTree(symbol, index) ? treeAt(index) : operand));
     return this.machine.call(this.lowering.routineOf(symbol), operands) ?? emptyNode(call.span());
   }
-}
-
-function isStaticParameter(macro: NimSymbol, index: number): boolean {
-  return macro.type?.kind === "proc" && macro.type.parameters[index]?.type?.kind === "static";
 }
