@@ -256,3 +256,13 @@ proc `<=%`*(x, y: int64): bool {.inline.} = cast[uint64](x) <= cast[uint64](y)
 
 template `>%`*(x, y: untyped): untyped = y <% x
 template `>=%`*(x, y: untyped): untyped = y <=% x
+
+proc ze*(x: int8): int = int(cast[uint8](x))
+proc ze*(x: int16): int = int(cast[uint16](x))
+proc ze64*(x: int8): int64 = int64(cast[uint8](x))
+proc ze64*(x: int16): int64 = int64(cast[uint16](x))
+proc ze64*(x: int32): int64 = int64(cast[uint32](x))
+proc ze64*(x: int): int64 = cast[int64](uint64(cast[uint](x)))
+proc toU8*(x: int): int8 = cast[int8](x)
+proc toU16*(x: int): int16 = cast[int16](x)
+proc toU32*(x: int64): int32 = cast[int32](x)

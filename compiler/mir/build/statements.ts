@@ -3,7 +3,7 @@ import { SymbolFlag } from "../../model/symbols.ts";
 import { type Node, tree } from "../../model/tree.ts";
 import { isCompileTimeOnly, isVoid, objectBehind } from "../../model/type-queries.ts";
 import { required } from "../../source/internal-error.ts";
-import type { Expression } from "../expressions.ts";
+import { type Expression, isPlace } from "../expressions.ts";
 import { branchSwitch, ownerOfDiscriminator } from "../generated/type-routines.ts";
 import { isCursor } from "../lifetimes.ts";
 import { recast } from "../make.ts";
@@ -16,7 +16,7 @@ import { lowerFinally, lowerRaise, lowerTry } from "./exceptions.ts";
 import { lowerExpression } from "./expressions.ts";
 import { lowerFor } from "./iterators.ts";
 import { pair, placeOperand, valueOperand } from "./order.ts";
-import { store } from "./ownership.ts";
+import { isTemporary, store } from "./ownership.ts";
 import { prepareWrite } from "./places.ts";
 import { lowerDefinitions } from "./variables.ts";
 
@@ -243,6 +243,6 @@ function discard(builder: Builder, node: Node): void {
   }
   const value = lowerExpression(builder, node);
   // The read counts: it keeps an earlier use from being the last.
-  if (value.kind === "local" || value.kind === "field" || value.kind === "element")
+  if (isPlace(value) && value.type.kind !== "void" && !isTemporary(value))
     builder.emit({ kind: "use", place: value });
 }
