@@ -93,6 +93,8 @@ export interface Attributes {
   isPragma?: boolean;
   /** Parameters whose effects count as the routine's at each call. */
   effectsOf?: readonly string[];
+  /** On a parameter: the `{…}` after its type, which says how the argument must be written. */
+  constraint?: Node;
   /** The lock that guards a variable or field. */
   guard?: Node;
 }

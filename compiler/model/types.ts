@@ -12,6 +12,8 @@ interface Named {
   symbol?: NimSymbol;
   /** Set on the instances of a generic type. A `static` argument is a `StaticType` with a value. */
   instance?: { readonly generic: GenericType; readonly arguments: readonly Type[] };
+  /** Declared `not nil`. */
+  readonly notNil?: boolean;
   /** The cache of `typeKey`. */
   key?: string;
 }
@@ -88,7 +90,6 @@ export interface VarargsType extends Named {
 export interface PointerType extends Named {
   readonly kind: "ref" | "ptr";
   readonly base: Type;
-  readonly notNil?: boolean;
 }
 
 /** A way to pass or return a value of the base type. */

@@ -99,6 +99,8 @@ export interface Context {
   readonly narrowed: Narrowing | undefined;
   /** The conditions that are known to have come out one way here. */
   readonly facts: KnownCondition | undefined;
+  /** Inside `cast(uncheckedAssign)`, where the user answers for the branches of variant objects. */
+  readonly trustsDiscriminators: boolean;
   /** Inside a concept's body: what has been inferred for its parameters. */
   readonly conceptBindings: Bindings | undefined;
 }

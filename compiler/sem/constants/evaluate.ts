@@ -3,7 +3,7 @@ import { isVariableKind, type NimSymbol, SymbolFlag } from "../../model/symbols.
 import type { Node } from "../../model/tree.ts";
 import { required } from "../../source/internal-error.ts";
 import { type Context, inFrame, inNewScope, inTrial, newSymbol } from "../context.ts";
-import { checkValue } from "../expressions/expression.ts";
+import { checkExpression, requireValue } from "../expressions/expression.ts";
 import { createReflection } from "../macros/reflection.ts";
 import { isMovable, someNode } from "../nodes.ts";
 import { acceptTrial, fail, failWith, isFaulty, poisoned } from "../reporting.ts";
@@ -103,6 +103,6 @@ export function tryConstant(context: Context, checked: Node): Node | undefined {
 /** Checks an expression for the VM, converts it with `adjust`, and evaluates it. */
 export function checkConstant(outer: Context, node: Node, adjust?: (context: Context, checked: Node) => Node): Node {
   const context = inCompileTimeBlock(outer, node);
-  const checked = checkValue(context, node);
-  return evaluateConstant(context, adjust === undefined ? checked : adjust(context, checked));
+  const checked = checkExpression(context, node);
+  return evaluateConstant(context, requireValue(context, adjust === undefined ? checked : adjust(context, checked)));
 }

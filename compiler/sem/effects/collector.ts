@@ -201,7 +201,7 @@ export class EffectCollector {
     for (const written of node.at(0).children.map(parsePragma)) {
       const pragma =
         written.key === "cast" && written.values[0] !== undefined ? parsePragma(written.values[0]) : written;
-      if (pragma.key === "nosideeffect") effects.sideEffects = [];
+      if (pragma.key === "nosideeffect") Object.assign(effects, { sideEffects: [], tags: [] });
       if (pragma.key === "nosideeffect" || pragma.key === "gcsafe") effects.gcUnsafety = [];
       if (pragma.key === "raises" || pragma.key === "tags")
         effects[pragma.key] = listedValues(pragma).map((listed) => ({ type: subjectType(listed), node }));

@@ -24,9 +24,10 @@ export function checkNotNil(context: Context, node: Node): void {
   const value = finalExpression(node);
   const { type } = value;
   if (
-    ((type?.kind === "ref" || type?.kind === "ptr") && type.notNil) ||
-    value.kind === "ObjConstr" ||
-    value.kind === "Addr"
+    type?.notNil ||
+    ["ObjConstr", "Addr", "Lambda"].includes(value.kind) ||
+    type?.kind === "string" ||
+    (value.kind === "Sym" && value.symbol.routine !== undefined)
   )
     return;
   const variable = value.kind === "Sym" ? value.symbol : undefined;

@@ -1,4 +1,3 @@
-import { routineInfo } from "../routines/routine.ts";
 import type { NodeKind } from "../../model/node-kinds.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
@@ -14,6 +13,7 @@ import { isMovable, rewriteTree, someNode, withoutLiteral } from "../nodes.ts";
 import type { Argument, Candidate, Passed } from "../overloads/candidate.ts";
 import { convert, hiddenConversion } from "../overloads/implicit-conversion.ts";
 import { fail, isFaulty, poisoned } from "../reporting.ts";
+import { routineInfo } from "../routines/routine.ts";
 import { keepDeclarations } from "../scopes/declare.ts";
 import { markUsed } from "../scopes/usage.ts";
 import { isPattern } from "../types/patterns.ts";
@@ -47,9 +47,11 @@ export function completeCall(call: PendingCall, candidate: Candidate, value?: No
 
   // A magic needs no code for its elements, so `@[]` and `len([])` may leave their type open.
   for (const { declaration } of symbol?.magic === undefined ? [] : routineInfo(symbol).generics) {
-    if (!candidate.bindings.has(declaration) && symbol?.magic !== "Default") candidate.bindings.set(declaration, context.builtins.empty);
+    if (!candidate.bindings.has(declaration) && symbol?.magic !== "Default")
+      candidate.bindings.set(declaration, context.builtins.empty);
   }
-  const routine = symbol !== undefined && isGenericRoutine(symbol)
+  const routine =
+    symbol !== undefined && isGenericRoutine(symbol)
       ? instantiateRoutine(context, symbol, candidate.bindings, node)
       : symbol;
   const callee = routine === undefined ? value : symbolNode(routine, node.at(0).span);

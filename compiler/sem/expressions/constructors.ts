@@ -66,7 +66,9 @@ function checkIndices(context: Context, node: Node): Type {
   let low = 0n;
   for (const [offset, child] of node.children.entries()) {
     if (child.kind !== "ExprColonExpr") continue;
-    const index = checkConstant(context, child.at(0));
+    const index: Node = checkConstant(context, child.at(0), (inner, value) =>
+      isSymbolChoice(value) ? fit(inner, base, value) : value,
+    );
     if (isFaulty(index)) return context.builtins.error;
     if (typeof index.payload !== "bigint")
       return failType(

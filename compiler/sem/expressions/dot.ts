@@ -1,7 +1,8 @@
-import { identifierNode, type Node, tree } from "../../model/tree.ts";
+import { identifierNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { valueType } from "../../model/type-queries.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inTrial } from "../context.ts";
+import { boundClassNamedBy } from "../generics/bound-classes.ts";
 import { isMovable, nameOf, plainName, sealed } from "../nodes.ts";
 import { tryCandidate } from "../overloads/candidate.ts";
 import { Operand } from "../overloads/operands.ts";
@@ -28,7 +29,8 @@ export function checkDotExpression(context: Context, node: Node, use: Use): Node
   const qualified = meaningsOf(context, node);
   if (qualified !== undefined) return checkMeanings(context, node, qualified, use);
   const call = pendingCall(context, node, use);
-  const receiver = receiverOperand(call, node.at(0));
+  const boundClass = boundClassNamedBy(context, node.at(0));
+  const receiver = receiverOperand(call, boundClass === undefined ? node.at(0) : symbolNode(boundClass, node.span));
   const member = builtinMember(context, node, receiver.check(call.inner));
   if (member === undefined) return callAsMethod(call, node, receiver, ".");
   keepDeclarations(call.inner);

@@ -135,6 +135,7 @@ function checkVariant(
     );
   }
   if (branch === undefined || value === undefined) return branches;
+  if (context.trustsDiscriminators) return [branch];
   const known = possibleValues(context, value);
   if (typeof known === "string") {
     const unproven = `cannot prove that it's safe to initialize ${quoted(branch)} with the runtime value for the discriminator '${discriminator.name.text}'`;

@@ -40,6 +40,8 @@ export function checkSyntacticMagic(call: PendingCall, routine: NimSymbol): Node
   const { source } = first;
   switch (routine.magic) {
     case "Defined":
+      if (nameOf(source) === undefined && source.kind !== "DotExpr")
+        return fail(context, source, "SemIdentExpected", `identifier expected, but found: ${renderTree(source)}`);
       return booleanNode(
         context,
         context.compilation.defines.has(ignoreStyle(nameOf(source)?.text ?? renderTree(source))),

@@ -7,6 +7,8 @@ import { illFormed, reportError } from "../reporting.ts";
 import { declare, defineSymbol, splitName } from "../scopes/declare.ts";
 import { isPattern, isTypeClass, mapParts } from "../types/patterns.ts";
 import { checkType } from "../types/type-expressions.ts";
+import { declareBoundClass } from "./bound-classes.ts";
+import { bodyTreeOf, expandAlias } from "./type-instances.ts";
 
 function parameterType(declaration: NimSymbol, constraint: Type | undefined): GenericParameterType {
   const isStatic = constraint?.kind === "static";
@@ -49,6 +51,11 @@ export function isImplicit({ declaration }: GenericParameterType): boolean {
   return declaration.name.text.endsWith(":type");
 }
 
+/** Two names for one class bind apart. */
+function classKey(type: Type): string {
+  return `${typeKey(type)} ${type.symbol?.magic === undefined ? type.symbol?.id : undefined}`;
+}
+
 /** Turns the type classes in a routine's signature into generic parameters that have no name. */
 export class ImplicitGenerics {
   private readonly context: Context;
@@ -84,7 +91,7 @@ export class ImplicitGenerics {
   /** A class that a parameter has bound means the same in the result. Any other is inferred from the body. */
   resultType(type: Type): Type {
     if (!isPattern(type)) return type;
-    if (isTypeClass(type)) return this.named.get(typeKey(type)) ?? type;
+    if (this.isClass(type)) return this.named.get(classKey(type)) ?? type;
     return mapParts(this.context, type, (part) => this.resultType(part));
   }
 
@@ -101,21 +108,26 @@ export class ImplicitGenerics {
     if (type.kind === "auto") return this.add(parameter, undefined);
     if (type.kind === "typedesc" && type.base === undefined) return type;
     if (type.kind === "class" && type.name === "var") return { kind: "var", base: this.add(parameter, undefined) };
-    const isConceptApplication =
-      type.kind === "invocation" &&
-      this.context.library.definitions.get(type.generic.declaration)?.node.at(2).kind === "TypeClassTy";
-    if (!isTypeClass(type) && !isConceptApplication)
-      return mapParts(this.context, type, (part) => this.liftParts(part, parameter));
-    if (type.symbol !== undefined || type.kind === "generic")
-      return this.once(typeKey(type), () => this.add(parameter, type));
+    if (!this.isClass(type)) return mapParts(this.context, type, (part) => this.liftParts(part, parameter));
+    if (type.symbol !== undefined || type.kind === "generic" || type.kind === "class" || type.kind === "invocation")
+      return this.once(classKey(type), () => this.add(parameter, type));
     const lifted = this.inGroup.get(type) ?? this.add(parameter, type);
     this.inGroup.set(type, lifted);
     return lifted;
   }
 
+  private isClass(type: Type): boolean {
+    if (type.kind !== "invocation") return isTypeClass(type);
+    const expansion = expandAlias(this.context, type);
+    return expansion === undefined
+      ? bodyTreeOf(this.context, type.generic).kind === "TypeClassTy"
+      : this.isClass(expansion);
+  }
+
   private once(key: string, create: () => GenericParameterType): GenericParameterType {
     const lifted = this.named.get(key) ?? create();
     this.named.set(key, lifted);
+    declareBoundClass(this.context, lifted, lifted);
     return lifted;
   }
 

@@ -16,6 +16,7 @@ import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { introduce } from "../scopes/declare.ts";
 import { copySignature, isPattern, withParameterType } from "../types/patterns.ts";
 import { type Bindings, bindingsOf, bindName, defaultArgument, substitute } from "./bindings.ts";
+import { declareBoundClass } from "./bound-classes.ts";
 import { isImplicit } from "./parameters.ts";
 
 /** Deep enough for recursion over any real type, and within the host's stack. */
@@ -117,7 +118,9 @@ function enterInstance(caller: Context, instance: NimSymbol): Context {
   const { context: kept } = required(caller.library.definitions.get(generic), "definition of a generic routine");
   const context = inFrame(resume(kept, caller), instance);
   for (const [index, parameter] of routineInfo(generic).generics.entries()) {
-    if (!isImplicit(parameter)) bindName(context, parameter.declaration, required(types[index], "generic argument"));
+    const type = required(types[index], "generic argument");
+    if (isImplicit(parameter)) declareBoundClass(context, parameter, type);
+    else bindName(context, parameter.declaration, type);
   }
   return context;
 }

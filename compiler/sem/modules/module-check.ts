@@ -108,6 +108,7 @@ function topLevelContext(compilation: Compilation, module: ModuleState): Context
     pendingObjects: undefined,
     narrowed: undefined,
     facts: undefined,
+    trustsDiscriminators: false,
     conceptBindings: undefined,
   };
 }

@@ -1,4 +1,5 @@
 import type { NimSymbol } from "../../model/symbols.ts";
+import { SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, identifierNode, type Node, tree } from "../../model/tree.ts";
 import type { ProcType, Type, VarargsType } from "../../model/types.ts";
 import { type Context, inTrial } from "../context.ts";
@@ -8,8 +9,9 @@ import { mutabilityOf } from "../expressions/locations.ts";
 import { resumeWithBindings } from "../generics/bindings.ts";
 import { plainName, withoutLiteral } from "../nodes.ts";
 import { isFaulty } from "../reporting.ts";
-import { isDependent } from "../types/patterns.ts";
+import { isDependent, isPattern } from "../types/patterns.ts";
 import { type MatchedArgument, matchByConverter, matchDirectly } from "./arguments.ts";
+import { meetsConstraint } from "./constraints.ts";
 import { Operand } from "./operands.ts";
 import { relate } from "./relation.ts";
 import { relateToParameter } from "./relation-patterns.ts";
@@ -165,6 +167,13 @@ function offer(
   }
   if (earlier?.kind === "one") return "givenTwice";
   if (formal.kind === "varargs") return offerToVarargs(candidate, site, position, formal, operand, isNamed);
+  const constraint = candidate.signature.parameters[position]?.attributes?.constraint;
+  if (constraint !== undefined) {
+    const written = formal.kind === "untyped" ? operand.source : checkOperand(candidate, site, operand);
+    if (!isFaulty(written) && !meetsConstraint(site.context, constraint, written)) return "type";
+    // A constraint that holds outranks every difference in types.
+    candidate.counts.exact += 100;
+  }
   if (formal.kind === "untyped") {
     candidate.count(Relation.generic);
     candidate.passed[position] = { kind: "one", argument: { operand, node: operand.source, isChecked: false } };
@@ -184,7 +193,12 @@ function isPassableAsVar(candidate: Candidate, base: Type, { node, relation }: M
     relation < Relation.subtype &&
     node.kind !== "HiddenDeref" &&
     (base.kind === "int" || base.kind === "float" || base.kind === "pointer" || base.kind === "cstring");
-  return !needsCopy && mutabilityOf(candidate.context, node) === "mutable";
+  const isDiscriminator = node.kind === "DotExpr" && node.at(1).symbol.has(SymbolFlag.discriminator);
+  return (
+    !needsCopy &&
+    (!isDiscriminator || candidate.context.trustsDiscriminators || candidate.context.module.frozen) &&
+    mutabilityOf(candidate.context, node) === "mutable"
+  );
 }
 
 function checkOperand(candidate: Candidate, site: CallSite, operand: Operand): Node {
@@ -300,7 +314,9 @@ function offerToVarargs(
     }
   }
   const direct =
-    element.kind === "typed" && conversion !== undefined ? undefined : matchDirectly(candidate, element, node);
+    conversion !== undefined && (element.kind === "typed" || isPattern(element))
+      ? undefined
+      : matchDirectly(candidate, element, node);
   const converted =
     direct !== undefined || conversion === undefined
       ? undefined

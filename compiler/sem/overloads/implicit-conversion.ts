@@ -57,7 +57,7 @@ export function convert(context: Context, type: Type, node: Node): Node {
     const unfit = rejectUnfitValue(context, node);
     if (unfit !== undefined) return unfit;
   }
-  if ((type.kind === "ref" || type.kind === "ptr") && type.notNil) checkNotNil(context, node);
+  if (type.notNil) checkNotNil(context, node);
   if (sameType(type, given)) return given.kind === "int" && given.literal !== undefined ? node.withType(type) : node;
   const last = finalExpression(node);
   const rebuilt =

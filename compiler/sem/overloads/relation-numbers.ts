@@ -45,6 +45,12 @@ function relateToFloat(formal: FloatType, actual: Type): Relation {
 function relateToRange(formal: RangeType, actual: Type): Relation {
   const base = withoutRange(formal);
   const given = withoutRange(actual);
+  const isWidened =
+    base.kind === "int" &&
+    given.kind === "int" &&
+    base.signed &&
+    (given.signed ? given.bits <= base.bits : given.bits <= 32 && given.name !== "uint");
+  if (isWidened && !sameType(base, given)) return Relation.convertible;
   if (!sameType(base, given))
     return relateNumbers(base, given) === Relation.none ? Relation.none : Relation.convertible;
   if (actual.kind !== "range") return Relation.integral;

@@ -1,3 +1,4 @@
+import { integerNode } from "../../model/tree.ts";
 import { constantKey, sameType } from "../../model/type-identity.ts";
 import { enumHasHoles, ordinalBounds, valueType, withoutDistinct } from "../../model/type-queries.ts";
 import type {
@@ -58,6 +59,9 @@ export function relateToParameter(
 
 /** What a generic parameter becomes when it is bound to the type of a value. */
 function settled(match: TypeMatch, constraint: Type | undefined, actual: Type): Type {
+  if (constraint?.kind === "class" && (constraint.name === "openArray" || constraint.name === "varargs")) {
+    return { kind: "openArray", element: "element" in actual ? actual.element : match.context.builtins.char };
+  }
   if (actual.kind === "int" && actual.literal !== undefined && constraint?.kind === "or") {
     const plain = withoutLiteral(match.context, actual);
     const fitting = (type: Type): Type[] =>
@@ -75,6 +79,20 @@ function bindValue(match: TypeMatch, formal: GenericParameterType, given: Type):
   if (given.kind === "parameter" || given.kind === "deferred") {
     match.bindings.set(formal.declaration, given);
     return Relation.generic;
+  }
+  // An index type that was inferred from an array stands for the array's length.
+  if (
+    given.kind === "range" &&
+    given.low === 0n &&
+    typeof given.high === "bigint" &&
+    given.symbol === undefined &&
+    match.site.kind !== "BracketExpr"
+  ) {
+    return bindValue(match, formal, {
+      kind: "static",
+      base: given.base,
+      value: integerNode(given.high + 1n, match.site.span, given.base),
+    });
   }
   if (given.kind !== "static" || given.value === undefined) return Relation.none;
   const { constraint } = formal;
@@ -157,7 +175,7 @@ export function relateToClass(match: TypeMatch, formal: BuiltinClassType, given:
       (name === "openArray" && actual.kind === "varargs") ||
       (name === "enum" && actual.kind === "range" && actual.base.kind === "enum");
   if (!belongs)
-    return name === "openArray" && ["seq", "array", "string"].includes(actual.kind)
+    return (name === "openArray" || name === "varargs") && ["seq", "array", "string"].includes(actual.kind)
       ? Relation.convertible
       : Relation.none;
   if (argument === undefined) return Relation.generic;

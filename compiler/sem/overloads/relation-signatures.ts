@@ -41,8 +41,7 @@ export function relateShapes(match: TypeMatch, formal: ProcType, actual: ProcTyp
 
 export function conventionsAgree(formal: ProcType, actual: ProcType): boolean {
   return (
-    formal.convention === actual.convention ||
-    (formal.convention === "closure" && actual.convention === "nimcall" && !actual.explicitConvention)
+    formal.convention === actual.convention || (formal.convention === "closure" && actual.convention === "nimcall")
   );
 }
 

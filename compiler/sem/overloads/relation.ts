@@ -105,6 +105,9 @@ function relateValues(match: TypeMatch, formal: Type, actual: Type): Relation {
           : relate(match, formal.base, base);
       return inner >= Relation.subtype ? inner : Relation.none;
     }
+    case "distinct":
+      if (actual.kind === "nil") return worse(Relation.convertible, relate(match, formal.base, actual));
+      break;
     case "generic":
       return relateToGeneric(match, formal, actual);
     case "invocation":
@@ -233,7 +236,10 @@ function relatePointers(match: TypeMatch, formal: PointerType, actual: Type): Re
   if (actual.kind === "nil") return Relation.subtype;
   if (actual.kind !== formal.kind) return Relation.none;
   const relation = relate(match, formal.base, actual.base);
-  if (relation < Relation.generic && !(relation === Relation.subtype && actual.base.kind === "object"))
+  if (
+    relation < Relation.generic &&
+    !(relation === Relation.subtype && (actual.base.kind === "object" || actual.base.kind === "tuple"))
+  )
     return Relation.none;
   return (formal.notNil ?? false) === (actual.notNil ?? false) ? relation : worse(relation, Relation.subrange);
 }

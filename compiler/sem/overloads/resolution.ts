@@ -42,7 +42,7 @@ export function resolveOverloads(site: CallSite, routines: readonly Visible[]): 
   if (matching.length === 0) return { kind: "none", site, rejected };
   const best = matching.reduce((leader, candidate) => (compareCandidates(candidate, leader) > 0 ? candidate : leader));
   const rival = matching.find((candidate) => candidate !== best && compareCandidates(best, candidate) <= 0);
-  return rival === undefined || best.isTainted
+  return rival === undefined || best.isTainted || (best.symbol?.kind === "method" && rival.symbol?.kind === "method")
     ? { kind: "chosen", site, best }
     : { kind: "ambiguous", site, best, rival };
 }

@@ -160,6 +160,7 @@ export function checkPragmaBlock(context: Context, node: Node, use: Use): Node {
       tree("ExprColonExpr", cast.node.span, [cast.head, tree("Bracket", cast.node.span, types)]),
     ]);
   });
-  const body = checkBody(context, node.at(1), use);
+  const isUnchecked = pragmas.some((pragma) => pragma.kind === "Cast" && isNamed(pragma.at(1), "uncheckedassign"));
+  const body = checkBody(isUnchecked ? { ...context, trustsDiscriminators: true } : context, node.at(1), use);
   return tree("PragmaBlock", node.span, [node.at(0).withChildren(pragmas), body], body.type);
 }

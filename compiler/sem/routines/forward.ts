@@ -38,7 +38,7 @@ function shapeOf(type: Type | undefined, generics: readonly GenericParameterType
 
 function parameterShapes(routine: NimSymbol): string {
   const { generics } = routineInfo(routine);
-  return `${generics.map((generic) => shapeOf(generic, generics))}(${signatureOf(routine).parameters.map(({ type }) => shapeOf(type, generics))})`;
+  return `${generics.map((generic) => shapeOf(generic, generics))}(${signatureOf(routine).parameters.map(({ type, attributes }) => shapeOf(type, generics) + (attributes?.constraint === undefined ? "" : renderTree(attributes.constraint)))})`;
 }
 
 function parameterNames(routine: NimSymbol): string {

@@ -76,27 +76,20 @@ export class CaseLabels {
 
   /** Checks the labels of one branch, and gives the literals and ranges that they stand for. */
   add(written: readonly Node[]): Node[] {
-    const own: Interval[] = [];
     const labels = written
       .flatMap((label) => this.expand(label))
-      .flatMap((label) => {
+      .map((label) => {
+        if (isFaulty(label)) return label;
         const [interval] = this.intervalsOf([label]);
-        if (isFaulty(label)) return [label];
         const isRepeated =
           interval === undefined
             ? this.others.has(constantKey(label))
             : this.covered.some(({ low, high }) => interval.low <= high && low <= interval.high);
-        if (isRepeated) return [fail(this.context, label, "SemDuplicateCaseLabel", "duplicate case label")];
-        if (interval === undefined) {
-          this.others.add(constantKey(label));
-          return [label];
-        }
-        // One branch may name a value twice, which the back ends must not see.
-        const fresh = subtractIntervals([interval], own);
-        own.push(...fresh);
-        return fresh.map((part) => labelFor(part, this.type, label.span));
+        if (isRepeated) return fail(this.context, label, "SemDuplicateCaseLabel", "duplicate case label");
+        if (interval === undefined) this.others.add(constantKey(label));
+        else this.covered.push(interval);
+        return label;
       });
-    this.covered.push(...own);
     if (labels.some(isFaulty)) this.hasErrors = true;
     return labels;
   }

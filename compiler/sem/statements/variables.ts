@@ -6,6 +6,7 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { evaluateConstant, inCompileTimeBlock } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
 import { checkExpression, checkValue } from "../expressions/expression.ts";
+import { boundClassNamedBy } from "../generics/bound-classes.ts";
 import { isNamed, withoutLiteral } from "../nodes.ts";
 import { expandVariablePragmas } from "../pragmas/macro-pragmas.ts";
 import { applyPragmas } from "../pragmas/symbol-pragmas.ts";
@@ -92,7 +93,9 @@ export function defineVariable(
 
 function checkDefinitions(context: Context, node: Node, kind: VariableKind): Node[] {
   const [typeTree, valueTree] = [node.at(-2), node.at(-1)];
-  const declared = typeTree.kind === "Empty" ? undefined : checkType(context, typeTree);
+  const named = typeTree.kind === "Empty" ? undefined : checkType(context, typeTree);
+  const declared =
+    named !== undefined && isPattern(named) ? (boundClassNamedBy(context, typeTree)?.type ?? named) : named;
   const names = node.children.slice(0, -2).map(splitName);
   // Each name has its own evaluation of the value, and none of them sees the others.
   const values = names.map(({ pragmas }) => {
@@ -132,7 +135,7 @@ function checkMayStartEmpty(context: Context, symbol: NimSymbol, type: Type): vo
   if (symbol.attributes?.imported !== undefined || symbol.has(SymbolFlag.noInit)) return;
   if (symbol.kind === "let")
     reportError(context, symbol.span, "SemLetNeedsInit", "'let' symbol requires an initialization");
-  else if (type.kind !== "ref" && type.kind !== "ptr" && requiresInitialization(type)) {
+  else if (!type.notNil && requiresInitialization(type)) {
     reportError(
       context,
       symbol.span,

@@ -216,7 +216,8 @@ export class TemplateBinder {
   private parameter(node: Node): Node | undefined {
     const isName =
       node.kind === "Ident" || (node.kind === "Sym" && (node.symbol.kind === "param" || node.symbol.unclaimed));
-    const symbol = isName ? this.parameters.get(nameOf(node)?.key ?? "") : undefined;
+    const key = nameOf(node)?.key ?? "";
+    const symbol = isName && this.local(key) === undefined ? this.parameters.get(key) : undefined;
     return symbol && new Node("Sym", node.span, [], undefined, symbol);
   }
 
@@ -323,7 +324,12 @@ export class TemplateBinder {
       return node.withChildren([this.declare(node.at(0), kind, node.at(1).children), this.bind(node.at(1))]);
     if (node.kind === "Postfix")
       return node.withChildren([node.at(0), this.declare(node.at(1), kind, [identifierNode("inject", node.span)])]);
-    const substituted = this.onlyParameters(node);
+    // A checked argument is no name, so a variable may hide its parameter.
+    const hidesParameter =
+      kind === "let" &&
+      this.parameter(node)?.symbol.kind === "param" &&
+      this.parameter(node)?.symbol.type?.kind !== "untyped";
+    const substituted = hidesParameter ? node : this.onlyParameters(node);
     const name = nameOf(node);
     if (substituted !== node || name === undefined || node.kind === "Sym" || name.key === "_") return substituted;
     const isHidden =

@@ -1,7 +1,9 @@
 import type { NimSymbol } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
+import { symbolNode } from "../../model/tree.ts";
 import type { DeferredType, Type } from "../../model/types.ts";
 import { type Context, snapshot } from "../context.ts";
+import { boundClassNamedBy } from "../generics/bound-classes.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { isDependent } from "./patterns.ts";
 
@@ -19,7 +21,13 @@ export function unboundMentions(context: Context, node: Node, found: NimSymbol[]
     const symbol = meaningsOf(context, node)?.[0]?.symbol;
     if (symbol !== undefined && isUnknownYet(symbol) && !found.includes(symbol)) found.push(symbol);
   } else {
-    const children = node.kind === "DotExpr" ? node.children.slice(0, 1) : node.children;
+    const boundClass = node.kind === "DotExpr" ? boundClassNamedBy(context, node.at(0)) : undefined;
+    const children =
+      boundClass !== undefined
+        ? [symbolNode(boundClass, node.span)]
+        : node.kind === "DotExpr"
+          ? node.children.slice(0, 1)
+          : node.children;
     for (const child of children) unboundMentions(context, child, found);
   }
   return found;

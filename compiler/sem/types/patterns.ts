@@ -1,5 +1,6 @@
 import { NimSymbol } from "../../model/symbols.ts";
 import type { ProcType, Type } from "../../model/types.ts";
+import type { Identifier } from "../../source/identifier.ts";
 import type { Context } from "../context.ts";
 
 /** The types that a structural type is made of. Nominal types have none: they are whole once named. */
@@ -156,7 +157,7 @@ export function mapParts(context: Context, type: Type, change: (part: Type) => T
     case "typedesc":
       return { kind: "typedesc", base: first };
     case "tuple":
-      return { kind: "tuple", elements: parts, names: type.names };
+      return tupleOf(parts, type.names);
     case "proc": {
       const parameters = type.parameters.map((parameter, index) => withParameterType(context, parameter, parts[index]));
       return copySignature(type, {
@@ -175,4 +176,17 @@ export function mapParts(context: Context, type: Type, change: (part: Type) => T
     default:
       return type;
   }
+}
+
+/** A tuple has no fields of type `void`. */
+export function tupleOf(elements: readonly Type[], names: readonly Identifier[] | undefined): Type {
+  const isKept = (_: unknown, index: number): boolean => elements[index]?.kind !== "void";
+  const keptNames = names?.filter(isKept);
+  return (
+    elements.find(({ kind }) => kind === "error") ?? {
+      kind: "tuple",
+      elements: elements.filter(isKept),
+      names: keptNames?.length ? keptNames : undefined,
+    }
+  );
 }

@@ -5,6 +5,7 @@ import { type Context, inNewScope, snapshot } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { ImplicitGenerics } from "../generics/parameters.ts";
 import { nameOf, plainName, withoutLiteral } from "../nodes.ts";
+import { validateConstraint } from "../overloads/constraints.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { applyProcTypePragmas } from "../pragmas/routine-pragmas.ts";
 import { applyPragmas } from "../pragmas/symbol-pragmas.ts";
@@ -60,13 +61,18 @@ export function checkSignature(context: Context, node: Node, type: ProcType, own
   const checked: Node[] = [];
   for (const group of node.children.slice(1)) {
     if (group.kind !== "IdentDefs" || group.length < 3) return illFormed(context, group);
-    const declared = checkParameterGroup(context, group, owner?.routine);
+    const written = group.at(-2);
+    const constraint = written.kind === "CurlyExpr" && written.length === 2 ? written.at(1) : undefined;
+    if (constraint !== undefined) validateConstraint(context, constraint);
+    const plain = constraint === undefined ? group : group.withChildren(group.children.with(-2, written.at(0)));
+    const declared = checkParameterGroup(context, plain, owner?.routine);
     implicit?.startGroup();
     for (const nameNode of group.children.slice(0, -2)) {
       const name = splitName(nameNode);
       const parameter = defineSymbol(context, name, "param");
-      const written = declared.type ?? typeFromUsing(context, nameNode, owner?.routine);
-      parameter.type = implicit?.lift(written, parameter) ?? written;
+      const given = declared.type ?? typeFromUsing(context, nameNode, owner?.routine);
+      parameter.type = implicit?.lift(given, parameter) ?? given;
+      if (constraint !== undefined) parameter.attributes = { constraint };
       parameter.position = type.parameters.length;
       parameter.value = declared.value;
       if (declared.mentions.length > 0)

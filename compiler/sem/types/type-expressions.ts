@@ -15,7 +15,7 @@ import { checkStatement } from "../statements/lists.ts";
 import { applyTypeArguments } from "./applications.ts";
 import { deferIfDependent, unboundMentions } from "./deferred.ts";
 import { describeType } from "./describe.ts";
-import { isPattern } from "./patterns.ts";
+import { isPattern, tupleOf } from "./patterns.ts";
 import { checkRangeType, isRangeSyntax } from "./ranges.ts";
 import { checkProcType } from "./signatures.ts";
 import { checkAnonymousNominalType, resolvedType } from "./type-sections.ts";
@@ -215,12 +215,13 @@ export function withoutNil(context: Context, node: Node, type: Type): Type {
     );
   }
   if (type.kind === "ref" || type.kind === "ptr") return { kind: type.kind, base: type.base, notNil: true };
-  if (type.kind === "error") return type;
+  if (type.kind === "error" || type.kind === "parameter" || type.kind === "invocation") return type;
+  if (type.kind === "proc" || type.kind === "cstring" || type.kind === "pointer") return { ...type, notNil: true };
   return failType(
     context,
     node,
     "SemMalformedNotNilType",
-    `'not nil' is only supported on ref and ptr types, not on '${describeType(context, type)}'`,
+    `'not nil' needs a type that can be nil, not '${describeType(context, type)}'`,
   );
 }
 
@@ -242,26 +243,14 @@ function checkTupleType(context: Context, node: Node): Type {
       elements.push(type);
     }
   }
-  return (
-    elements.find(({ kind }) => kind === "error") ?? {
-      kind: "tuple",
-      elements,
-      names: names.length === 0 ? undefined : names,
-    }
-  );
+  return tupleOf(elements, names);
 }
 
 function checkTupleConstructorType(context: Context, node: Node): Type {
   const isNamedField = (child: Node): boolean => child.kind === "ExprColonExpr";
   const elements = node.children.map((child) => checkType(context, isNamedField(child) ? child.at(1) : child));
   const names = node.children.filter(isNamedField).flatMap((child) => nameOf(child.at(0)) ?? []);
-  return (
-    elements.find(({ kind }) => kind === "error") ?? {
-      kind: "tuple",
-      elements,
-      names: names.length === node.length && names.length > 0 ? names : undefined,
-    }
-  );
+  return tupleOf(elements, names.length === node.length ? names : undefined);
 }
 
 /** A type's tree as typed macros see it, with symbols for the names of types. */

@@ -185,7 +185,10 @@ function nameStructure(type: Type, { symbol, instance }: TypeOrigin): Type {
   const isPrimitive = ["int", "float", "char", "bool", "cstring", "pointer"].includes(type.kind);
   if (isPrimitive && (symbol.attributes?.imported !== undefined || symbol.attributes?.exportedToTarget))
     return { ...type, symbol };
-  const keepsItsName = type.symbol !== undefined || type.instance !== undefined || isPrimitive;
+  const keepsItsName =
+    (type.symbol !== undefined && type.kind !== "class" && type.kind !== "typedesc") ||
+    type.instance !== undefined ||
+    isPrimitive;
   if (
     keepsItsName ||
     type.kind === "error" ||

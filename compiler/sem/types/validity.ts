@@ -119,13 +119,10 @@ export function checkFieldType(context: Context, node: Node, type: Type): Type {
 
 /** Whether all zero bytes are not a valid value of the type. */
 export function requiresInitialization(type: Type, seen = new Set<Type>()): boolean {
-  if (type.symbol?.has(SymbolFlag.requiresInit) && type.kind !== "ref") return true;
+  if (type.notNil || (type.symbol?.has(SymbolFlag.requiresInit) && type.kind !== "ref")) return true;
   if (seen.has(type)) return false;
   seen.add(type);
   switch (type.kind) {
-    case "ref":
-    case "ptr":
-      return type.notNil === true;
     case "distinct":
       return requiresInitialization(withoutDistinct(type), seen);
     case "array":
