@@ -79,3 +79,5 @@ type
 const
   on* = true
   off* = false
+
+type any* {.deprecated: "use `auto`".} = distinct auto

@@ -1,5 +1,12 @@
 proc `$`*(x: int): string {.magic: "IntegerToString", noSideEffect.}
 proc `$`*(x: int64): string {.magic: "IntegerToString", noSideEffect.}
+proc `$`*(x: int8): string {.magic: "IntegerToString", noSideEffect.}
+proc `$`*(x: int16): string {.magic: "IntegerToString", noSideEffect.}
+proc `$`*(x: int32): string {.magic: "IntegerToString", noSideEffect.}
+proc `$`*(x: uint): string {.magic: "IntegerToString", noSideEffect.}
+proc `$`*(x: uint8): string {.magic: "IntegerToString", noSideEffect.}
+proc `$`*(x: uint16): string {.magic: "IntegerToString", noSideEffect.}
+proc `$`*(x: uint32): string {.magic: "IntegerToString", noSideEffect.}
 proc `$`*(x: uint64): string {.magic: "IntegerToString", noSideEffect.}
 proc `$`*(x: string): string {.magic: "Identity", noSideEffect.}
 proc `$`*[Enum: enum](x: Enum): string {.magic: "EnumToString", noSideEffect.}
