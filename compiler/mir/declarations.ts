@@ -42,7 +42,7 @@ function declaredType(context: Context, symbol: NimSymbol): RoutineType {
   const { types } = context.catalog;
   const signature = signatureOf(symbol);
   if (symbol.kind === "macro") {
-    const parameters = signature.parameters.map(({ type }) => (type?.kind === "static" ? types.of(type) : types.node));
+    const parameters = signature.parameters.map(({ type }) => types.of(type));
     return routineType(parameters, types.node);
   }
   const lower = (type: Type): IrType => (externalOf(symbol) === undefined ? types.of(type) : types.declared(type));

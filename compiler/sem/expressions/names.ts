@@ -24,6 +24,7 @@ export function checkName(context: Context, node: Node, use: Use): Node {
 function isCalledByName(symbol: NimSymbol): boolean {
   if (symbol.kind !== "template" && symbol.kind !== "macro") return false;
   return (
+    !symbol.attributes?.isPragma &&
     signatureOf(symbol).parameters.every(({ value }) => value !== undefined) &&
     routineInfo(symbol).generics.every(isImplicit)
   );

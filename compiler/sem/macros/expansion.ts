@@ -1,7 +1,8 @@
+import { literalKinds } from "../../model/node-kinds.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
-import { emptyNode, type Node, tree } from "../../model/tree.ts";
+import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
-import { isNimNode, valueType } from "../../model/type-queries.ts";
+import { isNimNode, isVoid, valueType } from "../../model/type-queries.ts";
 import { evaluateConstant, runInVm } from "../constants/evaluate.ts";
 import { type Context, withTrace } from "../context.ts";
 import { collectVarargs } from "../expressions/call-completion.ts";
@@ -20,7 +21,7 @@ import { fail, poisoned } from "../reporting.ts";
 import { bodyOf } from "../routines/bodies.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { releaseDeclarations } from "../scopes/declare.ts";
-import type { Visible } from "../scopes/lookup.ts";
+import { meaningsOf, type Visible } from "../scopes/lookup.ts";
 import { markUsed } from "../scopes/usage.ts";
 import { checkStatement, neverReturns } from "../statements/lists.ts";
 import { substituteTemplate } from "../templates/expansion.ts";
@@ -28,6 +29,17 @@ import { isDependent, isPattern } from "../types/patterns.ts";
 import { checkType } from "../types/type-expressions.ts";
 import { macroImplementation, macroInputs } from "./implementation.ts";
 import { typeToTree } from "./type-trees.ts";
+
+/** A macro's checked argument keeps what the checker simplifies away: a block of one statement, a constant's name. */
+function asWritten(context: Context, checked: Node, source: Node): Node {
+  if (source.kind === "StmtList" && source.length === 1) {
+    const hasValue = !isVoid(checked.type);
+    return sealed(tree(hasValue ? "StmtListExpr" : "StmtList", source.span, [checked], checked.type));
+  }
+  const isNamedLiteral = literalKinds.has(checked.kind) && ["string", "bool"].includes(checked.checkedType.kind);
+  const symbol = isNamedLiteral ? meaningsOf(context, source)?.[0]?.symbol : undefined;
+  return symbol?.kind === "const" ? symbolNode(symbol, source.span) : sealed(checked);
+}
 
 /** What a template or macro receives for one parameter. Undefined where the default applies. */
 function argumentTree(
@@ -52,9 +64,11 @@ function argumentTree(
         isUnsettled(node.checkedType));
     const isRoutineName =
       node.kind === "Sym" && node.symbol.routine !== undefined && sameType(valueType(type), node.checkedType);
-    return protect(
-      isConverted && !isRoutineName ? convert(context, type.kind === "static" ? type : valueType(type), node) : node,
-    );
+    const converted =
+      isConverted && !isRoutineName ? convert(context, type.kind === "static" ? type : valueType(type), node) : node;
+    return isMacro && type.kind !== "static"
+      ? asWritten(context, converted, passed.argument.operand.source)
+      : protect(converted);
   }
   const nodes = passed.elements.map(({ node }) => node);
   if (type.kind !== "varargs" || type.element.kind === "untyped") return tree("ArgList", site.span, nodes);
@@ -82,7 +96,7 @@ function genericArgumentTrees(
     const spelled =
       type.kind === "static" && type.value !== undefined
         ? type.value
-        : typeToTree(context, type, "instance", site.span).withType(typeDescOf(type));
+        : typeToTree(context, type, "instance", site.span).withType(callee.kind === "macro" ? type : typeDescOf(type));
     trees.set(declaration, callee.kind === "macro" ? spelled : sealed(spelled));
   }
   return trees;

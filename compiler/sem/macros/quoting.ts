@@ -1,5 +1,5 @@
 import { callKinds, RoutinePart } from "../../model/node-kinds.ts";
-import { isVariableKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
+import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, identifierNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { identifier, identifierKey } from "../../source/identifier.ts";
 import { required } from "../../source/internal-error.ts";
@@ -14,7 +14,7 @@ import { fail, isFaulty, poisoned } from "../reporting.ts";
 import { newRoutineInfo, signatureOf } from "../routines/routine.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { markUsed, undeclaredIdentifier } from "../scopes/usage.ts";
-import { bindNameByRule, TemplateBinder } from "../templates/binding.ts";
+import { bindNameByRule } from "../templates/binding.ts";
 import { newSignature } from "../types/signatures.ts";
 import { macroImplementation } from "./implementation.ts";
 import { typeToTree } from "./type-trees.ts";
@@ -88,7 +88,10 @@ export function checkGetAst(context: Context, getAst: NimSymbol, node: Node, cal
   );
 }
 
-/** `quote` is `getAst` of a template that has a parameter for each unquoted expression. */
+/**
+ * `quote` is `getAst` of a template that has a parameter for each unquoted expression. As in NimSkull, its names are
+ * neither bound nor renamed; `stamp` does that.
+ */
 export function checkQuote(context: Context, quote: NimSymbol, node: Node, operands: readonly Node[]): Node {
   const body = operands.find(({ kind }) => kind === "StmtList" || kind === "Do") ?? operands[0] ?? node;
   const custom = operands.find((operand) => operand !== body);
@@ -107,7 +110,7 @@ export function checkQuote(context: Context, quote: NimSymbol, node: Node, opera
     Object.assign(parameter, { type: context.builtins.untyped, position: values.length });
     signature.parameters.push(parameter);
     values.push(checkInserted(context, expression));
-    return identifierNode(parameter.name, expression.span);
+    return symbolNode(parameter, expression.span);
   };
   const replace = (part: Node): Node | undefined => {
     if (operator === "``") return part.kind === "AccQuoted" && part.length === 1 ? unquote(part.at(0)) : undefined;
@@ -121,12 +124,8 @@ export function checkQuote(context: Context, quote: NimSymbol, node: Node, opera
       : undefined;
   };
   const quoted = rewriteTree(body.kind === "Do" ? body.at(RoutinePart.body) : body, replace);
-  const existsLater = ({ kind, flags }: NimSymbol): boolean =>
-    !isVariableKind(kind) || (flags & (SymbolFlag.global | SymbolFlag.compileTime)) !== 0;
-  const bound = new TemplateBinder(context, template, existsLater).bind(
-    quoted.kind === "StmtList" && quoted.length === 1 ? quoted.at(0) : quoted,
-  );
-  context.library.boundTemplates.set(template, { body: bound, defaults: [] });
+  const single = quoted.kind === "StmtList" && quoted.length === 1 ? quoted.at(0) : quoted;
+  context.library.boundTemplates.set(template, { body: single, defaults: [] });
   return expandToAst(context, siblingOf(context, quote, "getAst"), template, values, node.span);
 }
 

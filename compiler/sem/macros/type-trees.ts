@@ -52,7 +52,7 @@ class TypeSpeller {
   /** One level of its structure. */
   spelled(type: Type): Node {
     const apply = (name: string, parts: readonly Node[]): Node =>
-      this.node("BracketExpr", type, [this.constructorName(name), ...parts]);
+      this.node("BracketExpr", type, [this.constructorName(name, this.isStructural ? type : undefined), ...parts]);
     const wrap = (kind: NodeKind, name: string, base: Type): Node =>
       this.isStructural ? apply(name, [this.named(base)]) : this.node(kind, type, [this.named(base)]);
     switch (type.kind) {
@@ -146,12 +146,16 @@ class TypeSpeller {
     return symbolNode(carrier, this.span);
   }
 
-  private constructorName(name: string): Node {
+  /** Taken out of its brackets, it stands for the `whole` type. */
+  private constructorName(name: string, whole?: Type): Node {
     const symbol = systemSymbol(this.context, name);
     return symbolNode(
-      symbol?.kind === "type" && symbol.name.text === name
+      whole === undefined && symbol?.kind === "type" && symbol.name.text === name
         ? symbol
-        : Object.assign(newSymbol(this.context, "type", name, this.span), { magic: symbol?.magic, type: symbol?.type }),
+        : Object.assign(newSymbol(this.context, "type", name, this.span), {
+            magic: symbol?.magic,
+            type: whole ?? symbol?.type,
+          }),
       this.span,
     );
   }

@@ -60,16 +60,13 @@ export class TemplateBinder {
   private readonly template: NimSymbol;
   private readonly parameters: ReadonlyMap<string, NimSymbol>;
   private readonly isDirty: boolean;
-  /** `quote` must not bind the variables of the macro that it stands in. */
-  private readonly admits: (symbol: NimSymbol) => boolean;
   private readonly scopes: Map<string, Local>[] = [new Map()];
   private readonly mixins = new Set<string>();
   private readonly bound = new Map<string, Node>();
 
-  constructor(context: Context, template: NimSymbol, admits: (symbol: NimSymbol) => boolean = () => true) {
+  constructor(context: Context, template: NimSymbol) {
     this.context = context;
     this.template = template;
-    this.admits = admits;
     this.isDirty = template.has(SymbolFlag.dirty);
     const own = [
       ...routineInfo(template).generics.map(({ declaration }) => declaration),
@@ -240,7 +237,7 @@ export class TemplateBinder {
     const fixed = this.bound.get(key);
     if (fixed !== undefined) return fixed.withSpan(node.span);
     if (local !== undefined || this.isDirty) return node;
-    const meanings = visibleSymbols(this.context, node.identifier).filter(({ symbol }) => this.admits(symbol));
+    const meanings = visibleSymbols(this.context, node.identifier);
     return this.mixins.has(key)
       ? boundName(this.context, node, routinesAmong(meanings), "forceOpen")
       : boundName(this.context, node, meanings, "open");

@@ -5,6 +5,7 @@ import {
   nodeKinds,
   stringLiteralKinds,
 } from "../../../model/node-kinds.ts";
+import { type NimSymbol, SymbolFlag } from "../../../model/symbols.ts";
 import { identifierNode, Node, type Payload } from "../../../model/tree.ts";
 import { identifierKey } from "../../../source/identifier.ts";
 import { type ByteString, decodeUtf8, type Span } from "../../../source/span.ts";
@@ -71,6 +72,14 @@ function placedAt(node: Node, span: Span): Node {
 /** Building, reading and changing trees. */
 export function nodeIntrinsics(context: MacroContext): Intrinsics {
   const identities = new Map<Node, number>();
+  const generatedNames = new Map<NimSymbol, number>();
+  /** Generated symbols get names of their own, so that the text means the same when it is parsed again. */
+  const withNumberedNames = (node: Node): Node => {
+    if (node.kind !== "Sym" || !node.symbol.has(SymbolFlag.generated))
+      return node.withChildren(node.children.map(withNumberedNames));
+    if (!generatedNames.has(node.symbol)) generatedNames.set(node.symbol, generatedNames.size + 1);
+    return identifierNode(`${node.symbol.name.text.replace(":", "")}_${generatedNames.get(node.symbol)}`, node.span);
+  };
   const newSpan = (): Span => context.userSpan();
   const changeable = (call: IntrinsicCall, kind: string, action: string): Node => {
     const node = call.node(0);
@@ -182,7 +191,8 @@ export function nodeIntrinsics(context: MacroContext): Intrinsics {
       node.span = { file, line: call.number(2), column: call.number(3), length: 1 };
       return undefined;
     },
-    repr: (call) => bytesOf(call.optionalNode(0) === undefined ? "nil" : renderTree(copyBuiltTree(call.node(0)))),
+    repr: (call) =>
+      bytesOf(call.optionalNode(0) === undefined ? "nil" : renderTree(withNumberedNames(copyBuiltTree(call.node(0))))),
     parseCode: (call) => {
       const span = context.userSpan();
       const unicodeOperators = context.services.settings.experimental.has("unicodeoperators");

@@ -68,8 +68,12 @@ export function symbolIntrinsics(context: MacroContext): Intrinsics {
   const { intBits } = services.settings;
   const typeTree =
     (style: "structure" | "instance" | "implementation"): Intrinsic =>
-    (call) =>
-      copyBuiltTree(reflection.typeToTree(typeAt(call, 0), style, call.node(0).span));
+    (call) => {
+      // The overload that takes a type describes that type, where the one for trees describes the tree's.
+      const isType = call.statement?.source.at(1).type?.kind === "typedesc";
+      const type = isType ? withoutTypedesc(typeAt(call, 0)) : typeAt(call, 0);
+      return copyBuiltTree(reflection.typeToTree(type, style, call.node(0).span));
+    };
   const implementation: Intrinsic = (call) => {
     const definition = reflection.implementationOf(symbolAt(call, 0));
     return definition === undefined ? tree("NilLit", call.node(0).span) : copyBuiltTree(definition);

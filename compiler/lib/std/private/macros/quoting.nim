@@ -31,3 +31,8 @@ macro unpackVarargs*(callee: untyped, args: varargs[untyped]): untyped =
   ## Calls `callee` with each of `args` as an argument of its own.
   result = newCall(callee)
   for argument in args: result.add argument
+
+macro varargsLen*(x: varargs[untyped]): int =
+  ## How many arguments a `varargs` parameter has received.
+  let isCollected = x.len == 1 and x[0].kind in {nnkHiddenStdConv, nnkHiddenSubConv}
+  newLit(if isCollected: x[0].last.len else: x.len)
