@@ -260,11 +260,12 @@ export class TypeTable {
       return field;
     };
     const members = (items: readonly RecordItem[]): RecordMember[] =>
-      items.flatMap((item): RecordMember[] =>
-        item.kind === "field"
-          ? [declare(item.field)]
-          : [declare(item.field), { branches: item.branches.map((branch) => members(branch.items)) }],
-      );
+      items.flatMap((item): RecordMember[] => {
+        const field = declare(item.field);
+        if (item.kind === "field") return [field];
+        const branches = item.branches.map(({ labels, items: inner }) => ({ labels, members: members(inner) }));
+        return [field, { discriminator: field, branches }];
+      });
     record.members.push(...members(type.items));
     for (let ancestor = type.parent; ancestor !== undefined; ancestor = ancestor.parent) {
       const inherited = this.record(ancestor);

@@ -1,4 +1,4 @@
-import type { ObjectType } from "../model/types.ts";
+import type { Interval, ObjectType } from "../model/types.ts";
 import type { ByteString } from "../source/span.ts";
 
 /** How the target's own code knows a routine, variable, type or field. */
@@ -82,7 +82,12 @@ export interface Field {
 }
 
 /** Fields in different branches are never in use together, so they may share storage. */
-export type RecordMember = Field | { readonly branches: readonly (readonly RecordMember[])[] };
+export interface VariantPart {
+  readonly discriminator: Field;
+  readonly branches: readonly { readonly labels: readonly Interval[]; readonly members: readonly RecordMember[] }[];
+}
+
+export type RecordMember = Field | VariantPart;
 
 /** An object, a tuple, or the environment of a closure. */
 export interface RecordType extends Common {

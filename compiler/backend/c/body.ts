@@ -105,7 +105,7 @@ export class BodyPrinter implements Surroundings {
   build(target: string, type: IrType, value: Expression, isZeroed: boolean): void {
     const { unit } = this;
     if (!isBuiltInPlace(value)) {
-      if (isZeroed && value.kind === "zero") return;
+      if (isZeroed && (value.kind === "zero" || (value.kind === "integer" && value.value === 0n))) return;
       this.line(`${target} = ${print(this, value)};`);
       if (type.kind === "record" && type.polymorphic && value.kind !== "take")
         this.line(`NIM_TAG(${target}) = ${unit.tag(type)};`);
@@ -123,9 +123,8 @@ export class BodyPrinter implements Surroundings {
         fields.length === type.fields.length &&
         fields.length > 0;
       if (!isZeroed && !isTuple) this.line(`NIM_ZERO(${target});`);
-      for (const tagging of unit.tagging(target, type)) this.line(tagging);
-      if (type.kind !== "record") return;
       for (const { field, value: item } of fields) {
+        if (type.kind !== "record") break;
         const member = `${target}.${fieldPath(type, field)}`;
         const isForeignArray = isImported(type) && field.type.kind === "array";
         this.build(
@@ -135,6 +134,8 @@ export class BodyPrinter implements Surroundings {
           !isTuple,
         );
       }
+      // Last, since the discriminators say which objects there are.
+      for (const tagging of unit.tagging(target, type)) this.line(tagging);
     }
   }
 

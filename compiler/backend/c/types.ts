@@ -144,7 +144,7 @@ export class TypeDeclarations {
     return members.flatMap((member) => {
       if ("branches" in member) {
         const branches = member.branches
-          .map((branch) => this.members(record, branch))
+          .map((branch) => this.members(record, branch.members))
           .filter((branch) => branch.length > 0);
         const structs = branches.map((branch) => `struct ${packing(record)}{ ${branch.join(" ")} };`);
         return structs.length === 0 ? [] : [`union ${packing(record)}{ ${structs.join(" ")} };`];

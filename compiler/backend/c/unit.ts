@@ -1,4 +1,14 @@
-import type { Body, CellType, Constant, Field, Global, IrType, RecordType, Routine } from "../../cgir/cgir.ts";
+import type {
+  Body,
+  CellType,
+  Constant,
+  Field,
+  Global,
+  IrType,
+  RecordMember,
+  RecordType,
+  Routine,
+} from "../../cgir/cgir.ts";
 import { NameTable } from "../../cgir/names.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { initializer } from "./data.ts";
@@ -206,10 +216,17 @@ export class Unit {
     }
     if (type.kind !== "record" || isImported(type)) return [];
     const own = type.polymorphic ? [`NIM_TAG(${place}) = ${this.tag(type)};`] : [];
-    return [
-      ...own,
-      ...fixedFields(type).flatMap((field) => this.tagging(`${place}.${fieldPath(type, field)}`, field.type, depth)),
-    ];
+    const inMembers = (members: readonly RecordMember[]): string[] =>
+      members.flatMap((member) => {
+        if (!("branches" in member)) return this.tagging(`${place}.${fieldPath(type, member)}`, member.type, depth);
+        const selector = `${place}.${fieldPath(type, member.discriminator)}`;
+        return member.branches.flatMap((branch) => {
+          const inner = inMembers(branch.members);
+          const tests = branch.labels.map(({ low, high }) => `${selector} >= ${low} && ${selector} <= ${high}`);
+          return inner.length === 0 ? [] : [`if (${tests.join(" || ") || "0"}) { ${inner.join(" ")} }`];
+        });
+      });
+    return [...own, ...lineage(type).flatMap(({ members }) => inMembers(members))];
   }
 
   cell(cell: CellType): string {

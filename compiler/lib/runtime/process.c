@@ -74,8 +74,9 @@ NimFrame* nim_frame_at(NI index) {
 void nim_write(NI stream, NimSeq text) {
   FILE* file = stream == 1 ? stdout : stderr;
   if (stream != 1) fflush(stdout);
-  if (text.len > 0) fwrite(text.data, 1, text.len, file);
-  fflush(file);
+  if (text.len == 0) return;
+  fwrite(text.data, 1, text.len, file);
+  if (((char*)text.data)[text.len - 1] == '\n') fflush(file);
 }
 
 void* nim_open_file(const char* name, const char* mode) {

@@ -4,8 +4,10 @@ import type { Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
 import { signatureOf } from "../declarations.ts";
 import type { Expression, Operator } from "../expressions.ts";
-import { both, convert, either, integer, newLocal, not, operation, zero } from "../make.ts";
-import { asPlace } from "../walk.ts";
+import { hasHooks } from "../lifetimes.ts";
+import { both, convert, either, integer, newLocal, not, operation, take, zero } from "../make.ts";
+import type { MirStatement } from "../mir.ts";
+import { asPlace, definedBy } from "../walk.ts";
 import type { Builder } from "./builder.ts";
 import { type Arithmetic, arithmetic, beyond, checkRange, storableBounds } from "./checks.ts";
 import { partOperand } from "./constructors.ts";
@@ -157,6 +159,31 @@ function update(operator: Arithmetic | "divide"): MagicLowering {
   };
 }
 
+/** A right operand is no scope. So a temporary whose destruction can be seen is declared outside it, as empty. */
+function outliving(statement: MirStatement, declarations: MirStatement[]): MirStatement[] {
+  const temporary = definedBy(statement);
+  const lifetime = temporary?.lifetime;
+  if (temporary === undefined || lifetime === undefined || !hasHooks(lifetime)) return [statement];
+  if (statement.kind !== "call" && statement.kind !== "store") return [statement];
+  declarations.push({ kind: "define", local: temporary, value: zero(temporary.type) });
+  if (statement.kind === "store") return [{ ...statement, mode: "initialize" }];
+  const result = newLocal(temporary.type);
+  const { span } = statement;
+  return [
+    { ...statement, result },
+    {
+      kind: "store",
+      target: temporary,
+      value: take(result),
+      lifetime,
+      mode: "initialize",
+      transfer: "owned",
+      source: undefined,
+      span,
+    },
+  ];
+}
+
 function shortCircuit(operator: "and" | "or"): MagicLowering {
   return (builder, call) => {
     const left = lowerExpression(builder, call.at(1));
@@ -171,13 +198,9 @@ function shortCircuit(operator: "and" | "or"): MagicLowering {
     const value = required(right, "operand");
     if (statements.length === 0) return (operator === "and" ? both : either)(left, value);
     const result = builder.define(newLocal(builder.types.bool), left);
-    statements.push({ kind: "assign", target: result, value });
-    builder.emit({
-      kind: "if",
-      condition: operator === "and" ? result : not(result),
-      consequent: statements,
-      alternative: [],
-    });
+    const consequent = statements.flatMap((statement) => outliving(statement, declarations));
+    consequent.push({ kind: "assign", target: result, value });
+    builder.emit({ kind: "if", condition: operator === "and" ? result : not(result), consequent, alternative: [] });
     return result;
   };
 }

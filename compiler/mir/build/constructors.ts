@@ -42,11 +42,16 @@ function construct(builder: Builder, record: RecordType, parts: readonly Part[])
   return { kind: "construct", type: record, fields };
 }
 
-function constructObject(builder: Builder, node: Node, type: ObjectType): Expression {
+function constructObject(builder: Builder, node: Node, type: ObjectType, isOwned: boolean): Expression {
   const declared = allFields(type);
   const parts = node.children.slice(1).map((item) => {
     const field = required(declared[item.at(0).symbol.position], "field", item.span);
-    return { index: field.position, node: item.at(1), type: required(field.type, "type"), isOwned: !isCursor(field) };
+    return {
+      index: field.position,
+      node: item.at(1),
+      type: required(field.type, "type"),
+      isOwned: isOwned && !isCursor(field),
+    };
   });
   return construct(builder, builder.types.record(type), parts);
 }
@@ -93,7 +98,7 @@ function constructSet(builder: Builder, node: Node, type: Type & { element: Type
   return { kind: "set", type: builder.types.of(type), ranges };
 }
 
-/** An array or tuple that nobody keeps only borrows its items. */
+/** An array, tuple or object that nobody keeps only borrows its items, and is not destroyed. */
 export function lowerConstructor(builder: Builder, node: Node, declared: Type, wantsFresh: boolean): Expression {
   const { context, types } = builder;
   const type = representationOf(declared);
@@ -101,10 +106,10 @@ export function lowerConstructor(builder: Builder, node: Node, declared: Type, w
   const borrowing = (value: Expression): Expression => (wantsFresh ? value : builder.temporary(value));
   switch (type.kind) {
     case "ref":
-      return allocate(builder, type, constructObject(builder, node, representationOf(type.base) as ObjectType));
+      return allocate(builder, type, constructObject(builder, node, representationOf(type.base) as ObjectType, true));
     case "object": {
-      const object = constructObject(builder, node, type);
-      return lifetime === undefined ? object : deliver(builder, object, lifetime, wantsFresh);
+      const object = constructObject(builder, node, type, wantsFresh);
+      return lifetime === undefined ? object : borrowing(object);
     }
     case "set":
       return staticValue(context, node, type) ?? constructSet(builder, node, type);

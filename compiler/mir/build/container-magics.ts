@@ -6,19 +6,7 @@ import { InternalError, required } from "../../source/internal-error.ts";
 import type { Expression, Place } from "../expressions.ts";
 import { emitDestroyTail } from "../generated/hooks.ts";
 import { ordinalToString } from "../generated/type-routines.ts";
-import {
-  both,
-  convert,
-  dereference,
-  elementOf,
-  integer,
-  lengthOf,
-  not,
-  offset,
-  operation,
-  take,
-  zero,
-} from "../make.ts";
+import { both, convert, dereference, elementOf, integer, lengthOf, not, offset, operation, zero } from "../make.ts";
 import type { IrType } from "../types.ts";
 import { asPlace } from "../walk.ts";
 import type { Builder } from "./builder.ts";
@@ -73,7 +61,9 @@ function lowerEcho(builder: Builder, call: Node): undefined {
   const write = (line: Expression): void => builder.perform("writeStream", builder.int(1), line);
   if (list.kind === "Bracket") {
     const parts = [...values(builder, list.children.flatMap(pieces)), builder.string("\n")];
-    builder.scope(() => write(concatenate(builder, parts)));
+    // C's streams collect the pieces themselves, so a line needs no memory of its own.
+    if (builder.counted && parts.every(({ type }) => type.kind === "string")) joined(builder, parts).forEach(write);
+    else builder.scope(() => write(concatenate(builder, parts)));
     return undefined;
   }
   const texts = builder.place(lowerExpression(builder, list));
@@ -230,10 +220,9 @@ export const containerMagics: MagicTable = {
   },
   NewSeq: (builder, call) => {
     const [sequence, length] = pair(builder, targetOperand(builder, call.at(1)), valueOperand(builder, call.at(2)));
-    const lifetime = builder.lifetimeOf(representationOf(call.at(1).checkedType));
-    const created = keep(builder, zero(sequence.type), lifetime);
-    setLength(builder, created, elementTypeOf(builder, call.at(1)), length);
-    store(builder, asPlace(sequence), take(created), lifetime, "assign");
+    const wanted = builder.temporary(length);
+    for (const step of [builder.int(0), wanted])
+      setLength(builder, asPlace(sequence), elementTypeOf(builder, call.at(1)), step);
     return undefined;
   },
   PrepareMutation: (builder, call) => {

@@ -77,7 +77,7 @@ function bindYielded(builder: Builder, iterator: Frame, pattern: Pattern, node: 
   inFrame(builder, iterator, () => {
     values = inOrder(
       builder,
-      nodes.map((item, index) => partOperand(builder, item, required(types[index], "type"), false)),
+      nodes.map((item, index) => partOperand(builder, item, required(types[index], "type"), item.kind === "ObjConstr")),
     );
   });
   for (const [index, value] of values.entries()) {

@@ -122,7 +122,8 @@ function lastOf(node: Node): Node {
 }
 
 /** Entering another branch destroys the fields of the old one. */
-function assignDiscriminator(builder: Builder, access: Node, source: Node): void {
+function assignDiscriminator(builder: Builder, assignment: Node): void {
+  const [access, source] = [assignment.at(0), assignment.at(1)];
   const { context, types } = builder;
   const field = access.at(1).symbol;
   const type = required(objectBehind(access.at(0).checkedType), "object type", access.span);
@@ -130,7 +131,7 @@ function assignDiscriminator(builder: Builder, access: Node, source: Node): void
   if (builder.lifetimeOf(owner)?.hooks.destroy !== undefined) {
     const message =
       "Assignment to discriminant for objects with user defined destructor is not supported, object must have default destructor.\nIt is best to factor out piece of object that needs custom destructor into separate object or not use discriminator assignment";
-    builder.error(access.span, "SemCannotAssignToDiscriminantWithCustomDestructor", message);
+    builder.error(assignment.span, "SemCannotAssignToDiscriminantWithCustomDestructor", message);
   }
   const [place, value] = pair(builder, placeOperand(builder, access), valueOperand(builder, source));
   const object = place.kind === "field" ? place.record : place;
@@ -142,11 +143,12 @@ function assignDiscriminator(builder: Builder, access: Node, source: Node): void
   builder.writes.write(object);
 }
 
-function lowerAssignment(builder: Builder, destination: Node, source: Node): void {
+function lowerAssignment(builder: Builder, assignment: Node): void {
+  const [destination, source] = [assignment.at(0), assignment.at(1)];
   const named = lastOf(destination);
   const symbol = named.kind === "Sym" ? named.symbol : named.kind === "DotExpr" ? named.at(1).symbol : undefined;
   if (symbol?.has(SymbolFlag.discriminator) && named === destination && !builder.uncheckedAssign) {
-    assignDiscriminator(builder, destination, source);
+    assignDiscriminator(builder, assignment);
     return;
   }
   const type = destination.checkedType;
@@ -193,7 +195,7 @@ function lowerSimpleStatement(builder: Builder, node: Node): void {
       break;
     case "Asgn":
     case "FastAsgn":
-      lowerAssignment(builder, node.at(0), node.at(1));
+      lowerAssignment(builder, node);
       break;
     case "WhileStmt":
       lowerWhile(builder, node);
@@ -243,6 +245,5 @@ function discard(builder: Builder, node: Node): void {
   }
   const value = lowerExpression(builder, node);
   // The read counts: it keeps an earlier use from being the last.
-  if (isPlace(value) && value.type.kind !== "void" && !isTemporary(value))
-    builder.emit({ kind: "use", place: value });
+  if (isPlace(value) && value.type.kind !== "void" && !isTemporary(value)) builder.emit({ kind: "use", place: value });
 }

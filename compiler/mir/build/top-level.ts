@@ -1,4 +1,5 @@
 // Code outside all routines: a module's, or a tree's that is evaluated at compile time.
+
 import { layoutOf } from "../../model/layout.ts";
 import { routineDefinitionKinds } from "../../model/node-kinds.ts";
 import type { CheckedModule } from "../../model/program.ts";
@@ -8,12 +9,14 @@ import { isVoid, valueType } from "../../model/type-queries.ts";
 import type { Context } from "../catalog.ts";
 import { generatedRoutine, routineType } from "../declarations.ts";
 import type { Local, Routine } from "../entities.ts";
+import { isCursor } from "../lifetimes.ts";
 import { newLocal } from "../make.ts";
 import { memoized } from "../weak-table.ts";
 import type { Builder } from "./builder.ts";
 import { lowerAs } from "./conversions.ts";
 import { store } from "./ownership.ts";
 import { lowerStatement } from "./statements.ts";
+import { isHiddenVariable } from "./variables.ts";
 
 const largestOnStack = 4096;
 
@@ -61,10 +64,12 @@ function lowerModuleStatement(builder: Builder, node: Node): void {
     part.type !== undefined && ["cstring", "ptr", "pointer", "openArray", "lent", "var"].includes(part.type.kind);
   const definitions =
     node.kind === "VarSection" || node.kind === "LetSection" ? node.children : node.kind === "Asgn" ? [node] : [];
-  const isCursor = definitions.some(
-    (definition) => definition.children[0]?.kind === "Sym" && definition.at(0).symbol.has(SymbolFlag.cursor),
-  );
-  if (isCursor || definitions.some((definition) => definition.children.some(mayBorrow))) return;
+  const names = definitions.flatMap(({ children: [name] }) => (name?.kind === "Sym" ? [name.symbol] : []));
+  if (
+    names.some((name) => isCursor(name) || isHiddenVariable(name)) ||
+    definitions.some((definition) => definition.children.some(mayBorrow))
+  )
+    return;
   if (builder.statements.length > first) builder.emit({ kind: "scope", body: builder.statements.splice(first) });
 }
 

@@ -112,7 +112,9 @@ function defineGlobal(builder: Builder, variable: NimSymbol, value: Expression |
   const lasts = builder.atModuleScope || variable.has(SymbolFlag.compileTime);
   if (variable.has(SymbolFlag.compileTime)) builder.contributions.defines.push(global);
   if (value !== undefined) store(builder, global, value, lifetime, "initialize", source);
-  else if (!lasts && !variable.has(SymbolFlag.noInit)) builder.assign(global, zero(global.type));
+  // Mentioning a global of an exported type also has that type declared, for C code to find.
+  else if ((!lasts || (global.type.external && !global.type.external.imported)) && !variable.has(SymbolFlag.noInit))
+    builder.assign(global, zero(global.type));
   if (!lifetime?.destroys || global.external?.imported) return;
   if (lasts || builder.declareIn !== undefined) builder.contributions.ownedGlobals.push({ place: global, lifetime });
   else builder.emit({ kind: "adopt", global, lifetime });
@@ -130,12 +132,21 @@ export function isCaptured(builder: Builder, variable: NimSymbol): boolean {
   return builder.frame.environment?.layout.positions.has(variable) === true;
 }
 
+/** One that the checker made for itself, and that no other code can name. */
+export function isHiddenVariable(variable: NimSymbol): boolean {
+  return variable.name.text.startsWith(":");
+}
+
 /** Whether a variable that is being defined gets a location that outlasts the routine's call. */
 export function isStoredGlobally(builder: Builder, variable: NimSymbol): boolean {
   if (variable.has(SymbolFlag.compileTime) || variable.attributes?.externalName !== undefined) {
     return isGlobal(builder.context, variable);
   }
-  return builder.frame.routine === undefined && (builder.atModuleScope || builder.needsGlobal(variable));
+  return (
+    builder.frame.routine === undefined &&
+    !isHiddenVariable(variable) &&
+    (builder.atModuleScope || builder.needsGlobal(variable))
+  );
 }
 
 /** `value` may be fresh only if the variable owns what it holds. Without one the variable starts as zero. */

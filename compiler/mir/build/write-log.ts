@@ -43,7 +43,7 @@ export class WriteLog {
   /** The place may be moved from. That happens only if it is not read later, so it matters to borrowers alone. */
   consume(place: Expression): void {
     const root = rootOf(place);
-    if (root.kind === "local") this.consumed.set(root, ++this.now);
+    if (root.kind === "local" && root.lifetime !== undefined) this.consumed.set(root, ++this.now);
   }
 
   freeze(pointer: Expression): void {
