@@ -44,7 +44,7 @@ class TypeSpeller {
     if (type.kind === "parameter") return symbolNode(type.declaration, this.span, type);
     const isNominal =
       type.kind === "object" || type.kind === "enum" || type.kind === "distinct" || partsOf(type).length === 0;
-    return type.symbol !== undefined && (isNominal || !this.isStructural || type.kind === "ref")
+    return type.symbol !== undefined && (isNominal || !this.isStructural)
       ? this.symbolFor(type, type.symbol)
       : this.spelled(type);
   }

@@ -56,8 +56,7 @@ function spelledName(context: Context, name: Node): string {
 function redefine(context: Context, name: Node, kind: SymbolKind): NimSymbol {
   const old = name.symbol;
   if (old.unclaimed) {
-    const isSameFamily =
-      old.kind === kind || (old.kind === "proc" && kind === "func") || !old.has(SymbolFlag.generated);
+    const isSameFamily = old.kind === kind || !old.has(SymbolFlag.generated);
     if (old.kind !== "unknown" && !isSameFamily) {
       const message = `cannot use symbol of kind '${old.kind}' as a '${kind}'`;
       reportError(context, name.span, "SemSymbolKindMismatch", message);

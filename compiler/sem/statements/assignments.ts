@@ -19,13 +19,14 @@ import { builtinSubscript } from "../expressions/subscripts.ts";
 import { nameOf, plainName } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { Operand } from "../overloads/operands.ts";
-import { acceptTrial, fail, isFaulty, poisoned } from "../reporting.ts";
+import { acceptTrial, fail, illFormed, isFaulty, poisoned } from "../reporting.ts";
 import { generateSymbol, keepDeclarations } from "../scopes/declare.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { assignResult } from "./results.ts";
 
 export function checkAssignment(context: Context, node: Node): Node {
   const [target, source] = [node.at(0), node.at(1)];
+  if (source.kind === "Empty") return illFormed(context, source);
   const call = pendingCall(context, node, "statement");
   switch (target.kind) {
     case "Par":

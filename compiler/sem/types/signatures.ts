@@ -67,6 +67,7 @@ export function checkSignature(context: Context, node: Node, type: ProcType, own
     const plain = constraint === undefined ? group : group.withChildren(group.children.with(-2, written.at(0)));
     const declared = checkParameterGroup(context, plain, owner?.routine);
     implicit?.startGroup();
+    const names: Node[] = [];
     for (const nameNode of group.children.slice(0, -2)) {
       const name = splitName(nameNode);
       const parameter = defineSymbol(context, name, "param");
@@ -81,15 +82,12 @@ export function checkSignature(context: Context, node: Node, type: ProcType, own
       if (parameter.type.kind === "void") continue;
       type.parameters.push(parameter);
       declare(context, parameter);
-      const typeTree = annotatedTypeTree(context, group.at(-2), parameter.type);
-      checked.push(
-        tree("IdentDefs", group.span, [
-          checkedName(parameter, name.pragmas),
-          typeTree,
-          declared.value ?? emptyNode(group.span),
-        ]),
-      );
+      names.push(checkedName(parameter, name.pragmas));
     }
+    const last = type.parameters.at(-1)?.type;
+    if (names.length === 0 || last === undefined) continue;
+    const typeTree = annotatedTypeTree(context, group.at(-2), last);
+    checked.push(tree("IdentDefs", group.span, [...names, typeTree, declared.value ?? emptyNode(group.span)]));
   }
   const resultNode = node.at(0);
   if (resultNode.kind !== "Empty") {

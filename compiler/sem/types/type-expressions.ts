@@ -1,4 +1,4 @@
-import { callKinds } from "../../model/node-kinds.ts";
+import { callKinds, type NodeKind } from "../../model/node-kinds.ts";
 import type { NimSymbol } from "../../model/symbols.ts";
 import { type Node, symbolNode, tree } from "../../model/tree.ts";
 import type { BuiltinClassName, Type } from "../../model/types.ts";
@@ -264,8 +264,21 @@ function withTypeSymbols(context: Context, node: Node): Node {
     const symbol = meaningsOf(context, node)?.[0]?.symbol;
     return symbol?.kind === "type" && !isNamed(node, "type") ? symbolNode(symbol, node.span) : node;
   }
-  const isTransparent = ["BracketExpr", "RefTy", "PtrTy", "VarTy", "DistinctTy", "TupleConstr", "Command"].includes(
-    node.kind,
+  const holdsType = typeHolders.get(node.kind);
+  if (holdsType === undefined) return node;
+  return node.withChildren(
+    node.children.map((child, index) => (holdsType(index, node.length) ? withTypeSymbols(context, child) : child)),
   );
-  return isTransparent ? node.withChildren(node.children.map((child) => withTypeSymbols(context, child))) : node;
 }
+
+/** For the nodes that a type expression is made of: which of their children are, or lead to, types. */
+// biome-ignore format: a table
+const typeHolders = new Map<NodeKind, (index: number, count: number) => boolean>([
+  ...([
+    "BracketExpr", "RefTy", "PtrTy", "VarTy", "DistinctTy", "TupleConstr", "Command", "ObjectTy", "OfInherit", "TupleTy",
+    "RecList", "RecCase", "ProcTy", "IteratorTy", "FormalParams",
+  ] as const).map((kind) => [kind, () => true] as const),
+  ["IdentDefs", (index, count) => index === count - 2],
+  ["OfBranch", (index, count) => index === count - 1],
+  ["Else", () => true],
+]);

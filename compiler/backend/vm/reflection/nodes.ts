@@ -80,7 +80,8 @@ export function nodeIntrinsics(context: MacroContext): Intrinsics {
     if (!generatedNames.has(node.symbol)) generatedNames.set(node.symbol, generatedNames.size + 1);
     return identifierNode(`${node.symbol.name.text.replace(":", "")}_${generatedNames.get(node.symbol)}`, node.span);
   };
-  const newSpan = (): Span => context.userSpan();
+  // As in NimSkull, an error in a built tree points at the macro's first argument, if it has one.
+  const newSpan = (): Span => context.callSite()?.children[1]?.span ?? context.userSpan();
   const changeable = (call: IntrinsicCall, kind: string, action: string): Node => {
     const node = call.node(0);
     if (context.locked.has(node)) throw new Fault("VmCannotModifyTypechecked", "typechecked nodes may not be modified");

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { fieldOffset, layoutOf } from "../../../model/layout.ts";
+import { symbolChoiceKinds } from "../../../model/node-kinds.ts";
 import { type NimSymbol, SymbolFlag, type SymbolKind } from "../../../model/symbols.ts";
 import { type Node, symbolNode, tree } from "../../../model/tree.ts";
 import { sameType } from "../../../model/type-identity.ts";
@@ -21,7 +22,8 @@ const symbolKinds: readonly SymbolKind[] = [
 ];
 
 function symbolAt(call: IntrinsicCall, index: number): NimSymbol {
-  const node = call.node(index);
+  const given = call.node(index);
+  const node = symbolChoiceKinds.has(given.kind) ? (given.children[0] ?? given) : given;
   if (node.kind !== "Sym") throw new Fault("VmNodeNotASymbol", "node is not a symbol");
   return node.symbol;
 }

@@ -1,5 +1,5 @@
 proc declaredPragmas(declaration: NimNode, name: string): NimNode =
-  ## Searches the names that a definition, or the fields of an object, declare. Nil when `name` has no pragmas there.
+  ## Searches the names that a definition declares. Nil when `name` has no pragmas there.
   case declaration.kind
   of nnkPragmaExpr:
     if eqIdent(declaration[0], name): result = declaration[1]
@@ -29,7 +29,7 @@ proc pragmasOf(n: NimNode): NimNode =
   of nnkSym:
     case n.symKind
     of nskType: return pragmasOfType(n)
-    of nskField: return declaredPragmas(getImpl(n.owner).last, n.strVal)
+    of nskField: return declaredPragmas(getImpl(n), n.strVal)
     else:
       let definition = getImpl(n)
       result = if definition.kind in RoutineNodes: definition.pragma else: declaredPragmas(definition, n.strVal)

@@ -34,5 +34,7 @@ macro unpackVarargs*(callee: untyped, args: varargs[untyped]): untyped =
 
 macro varargsLen*(x: varargs[untyped]): int =
   ## How many arguments a `varargs` parameter has received.
-  let isCollected = x.len == 1 and x[0].kind in {nnkHiddenStdConv, nnkHiddenSubConv}
-  newLit(if isCollected: x[0].last.len else: x.len)
+  # A typed parameter arrives as one node.
+  if x.len == 1 and x[0].kind == nnkArgList: newLit(x[0].len)
+  elif x.len == 1 and x[0].kind in {nnkHiddenStdConv, nnkHiddenSubConv}: newLit(x[0].last.len)
+  else: newLit(x.len)
