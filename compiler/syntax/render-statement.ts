@@ -59,7 +59,8 @@ export function layOutConditional(node: Node, keyword: "if " | "when "): Layout 
   const broken = rowOf(
     heads.flatMap((head, index) => [index > 0 ? lineBreak : "", head, ":", layOutBody(bodies[index])]),
   );
-  if (bodies.some((body) => body === undefined || isList(visible(body)))) return broken;
+  const isStatement = node.children[0]?.kind === "ElifBranch" && node.kind !== "IfExpr";
+  if (isStatement || bodies.some((body) => body === undefined || isList(visible(body)))) return broken;
   return choice(
     rowOf(heads.flatMap((head, index) => [index > 0 ? " " : "", head, ": ", layOut(bodies[index])])),
     broken,
