@@ -67,6 +67,8 @@ export class TypeDeclarations {
   }
 
   text(): string[] {
+    // An imported type may be another name for one that we export.
+    for (const type of this.pending.filter(({ external }) => external !== undefined)) this.define(type);
     for (let next = this.pending.pop(); next !== undefined; next = this.pending.pop()) this.define(next);
     return [...this.forward, ...this.definitions];
   }

@@ -189,8 +189,11 @@ iterator lines*(filename: string): string =
 
 proc readLines*(filename: string, n: Natural): seq[string] =
   ## The first `n` lines, which must exist.
-  let f = open(filename)
-  try:
-    while result.len < n: result.add readLine(f)
-  finally:
-    close(f)
+  when nimvm:
+    result = firstLines(readFile(filename), n)
+  else:
+    let f = open(filename)
+    try:
+      while result.len < n: result.add readLine(f)
+    finally:
+      close(f)

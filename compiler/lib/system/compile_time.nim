@@ -17,3 +17,18 @@ proc hostReadFile(filename: string, content: var string): bool {.magic: "VmIntri
   ## False when the file cannot be read.
 
 proc hostWriteFile(filename, content: string): bool {.magic: "VmIntrinsic".}
+
+iterator linesOf(content: string): string =
+  ## The VM reads whole files, so it splits them itself. A line ends with LF or CRLF.
+  var start = 0
+  while start < content.len:
+    var stop = start
+    while stop < content.len and content[stop] != '\n': inc stop
+    let hasReturn = stop < content.len and stop > start and content[stop - 1] == '\r'
+    yield substr(content, start, stop - 1 - ord(hasReturn))
+    start = stop + 1
+
+proc firstLines(content: string, count: int): seq[string] =
+  for line in linesOf(content):
+    if result.len < count: result.add line
+  if result.len < count: raise newException(EOFError, "EOF reached")

@@ -21,3 +21,10 @@ proc readFile*(filename: string): string {.tags: [ReadIOEffect].} =
 proc writeFile*(filename, content: string) {.tags: [WriteIOEffect].} =
   ## On js, only at compile time.
   if not hostWriteFile(filename, content): raise newException(IOError, "cannot open: " & filename)
+
+iterator lines*(filename: string): string =
+  for line in linesOf(readFile(filename)): yield line
+
+proc readLines*(filename: string, n: Natural): seq[string] =
+  ## The first `n` lines, which must exist.
+  firstLines(readFile(filename), n)

@@ -11,7 +11,7 @@ import { generatedRoutine, globalOf, isGlobal, routineType } from "../declaratio
 import type { Global, Local } from "../entities.ts";
 import { type Expression, isPlace } from "../expressions.ts";
 import { hasHooks, isCursor, type Lifetime } from "../lifetimes.ts";
-import { fieldOf, newLocal, take, zero } from "../make.ts";
+import { fieldOf, newLocal, rootOf, take, zero } from "../make.ts";
 import type { Store } from "../mir.ts";
 import { isMovable } from "../passes/paths.ts";
 import { isIndirection, isOpenArray } from "../type-table.ts";
@@ -96,6 +96,9 @@ function inferCursor(builder: Builder, local: Local, statement: Store, isLoopVar
     return;
   }
   if (builder.isClosureIterator || builder.context.services.settings.options.get("cursorinference") === "off") return;
+  // A part of an expression's value has no owner that the program could name.
+  const root = rootOf(value);
+  if (root.kind === "local" && root.name === "" && !isLoopVariable) return;
   const since = writes.now;
   builder.afterScope(() => {
     if (local.exposed || writes.wasWritten(local, since) || writes.mayHaveChanged(value, since, true)) return;

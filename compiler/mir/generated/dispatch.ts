@@ -9,7 +9,7 @@ import { routineOf, signatureOf } from "../declarations.ts";
 import type { Emitter } from "../emitter.ts";
 import type { Local } from "../entities.ts";
 import type { Expression } from "../expressions.ts";
-import { both, dereference, integer, newLocal, not, take } from "../make.ts";
+import { both, dereference, integer, newLocal, not, recast, take } from "../make.ts";
 
 function parameterTypes(method: NimSymbol): Type[] {
   return signatureOf(method).parameters.flatMap(({ type }) =>
@@ -96,7 +96,12 @@ export function writeDispatcher(emitter: Emitter, method: NimSymbol, parameters:
     for (const candidate of candidatesFor(context, method)) {
       const condition = parameterTypes(candidate).map(matches).reduce(both, integer(types.bool, 1));
       emitter.branch(condition, () => {
-        const returned = emitter.call(routineOf(context, candidate), [...parameters], "maybe");
+        const routine = routineOf(context, candidate);
+        const passed = parameters.map((parameter, index) => {
+          const type = routine.type.parameters[index];
+          return type?.kind === "record" ? recast(parameter, type) : parameter;
+        });
+        const returned = emitter.call(routine, passed, "maybe");
         if (result !== undefined) emitter.assign(result, take(returned));
         emitter.emit({ kind: "break", label });
       });
