@@ -89,6 +89,8 @@ export interface Attributes {
   /** On a routine: its body is that of the same routine for the base types. On a type: it has its base's fields. */
   borrows?: boolean;
   explain?: boolean;
+  /** A template whose body is reported at the place of the call. */
+  reportsAtCallSite?: boolean;
   /** A template that serves as a user-defined pragma. */
   isPragma?: boolean;
   /** Parameters whose effects count as the routine's at each call. */

@@ -3,10 +3,11 @@ import { type Identifier, identifier } from "../source/identifier.ts";
 import { InternalError } from "../source/internal-error.ts";
 import type { ByteString, Span } from "../source/span.ts";
 import type { NodeKind } from "./node-kinds.ts";
+import type { Checks } from "./settings.ts";
 import { NimSymbol } from "./symbols.ts";
 import type { Type } from "./types.ts";
 
-export type Payload = bigint | number | ByteString | Identifier | NimSymbol | Diagnostic | undefined;
+export type Payload = bigint | number | ByteString | Identifier | NimSymbol | Diagnostic | Checks | undefined;
 
 /**
  * The one tree, untyped and typed, shaped as `std/macros` shows it. It is a single class because macros change
@@ -80,6 +81,11 @@ export class Node {
   /** Of an `Error` node. Undefined when the fault was reported elsewhere. */
   get diagnostic(): Diagnostic | undefined {
     return typeof this.payload === "object" && "severity" in this.payload ? this.payload : undefined;
+  }
+
+  /** Of a checked `Pragma` statement that changed them: the checks in force from there on. */
+  get checks(): Checks | undefined {
+    return typeof this.payload === "object" && "overflow" in this.payload ? this.payload : undefined;
   }
 
   /** The type of a checked expression. */

@@ -45,9 +45,12 @@ export class Library {
   /** The symbol of the object behind `ref object`, shared by all instances of the definition. */
   readonly pointees = new WeakMap<NimSymbol, NimSymbol>();
   /** By the symbol of the object or distinct type. */
-  readonly hooks = new WeakMap<NimSymbol, Partial<Record<HookKind, NimSymbol>>>();
-  /** Where a value of a type first needed its hooks, after which none may be added. */
-  readonly firstLifetimeUse = new WeakMap<NimSymbol, Span>();
+  readonly hooks = new WeakMap<NimSymbol, Partial<Record<HookKind, NimSymbol[]>>>();
+  /** Where each instance of a type first needed its hooks, after which none may be added. */
+
+  readonly lifetimeUses = new WeakMap<NimSymbol, Map<string, { readonly type: Type; readonly span: Span }>>();
+  /** Routines' definitions as they were written, for messages. */
+  readonly headers = new WeakMap<NimSymbol, Node>();
   readonly effects = new WeakMap<NimSymbol, RoutineEffects>();
   /** The types of float literals, which messages call `float64`. */
   floatLiteralType: Type;

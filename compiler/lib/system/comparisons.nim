@@ -64,9 +64,9 @@ proc `<=`*[T](x, y: ptr T): bool {.magic: "LessEqual", noSideEffect.}
 proc `==`*(x, y: cstring): bool {.magic: "Equal", noSideEffect.}
 proc `==`*[T: proc | iterator](x, y: T): bool {.magic: "Equal", noSideEffect.}
 
-template `!=`*(x, y: untyped): untyped = not (x == y)
-template `>=`*(x, y: untyped): untyped = y <= x
-template `>`*(x, y: untyped): untyped = y < x
+template `!=`*(x, y: untyped): untyped {.callsite.} = not (x == y)
+template `>=`*(x, y: untyped): untyped {.callsite.} = y <= x
+template `>`*(x, y: untyped): untyped {.callsite.} = y < x
 
 proc isNil*(x: cstring): bool {.magic: "IsNil", noSideEffect.}
 proc isNil*(x: pointer): bool {.magic: "IsNil", noSideEffect.}

@@ -64,5 +64,5 @@ type
 
 proc exceptionName(exceptn: typedesc): cstring {.magic: "TypeName", noSideEffect.}
 
-template newException*(exceptn: typedesc, message: string, parentException: ref Exception = nil): untyped =
+template newException*(exceptn: typedesc, message: string, parentException: ref Exception = nil): untyped {.callsite.} =
   (ref exceptn)(name: exceptionName(exceptn), msg: message, parent: parentException)

@@ -35,6 +35,8 @@ iterator `..`*[T](a, b: T): T {.inline.} =
         yield current
         if current == b: break
         current = successor(current)
+  elif T is Ordinal and not compiles(a <= b):
+    for ordinal in ord(a) .. ord(b): yield T(ordinal)
   else:
     var current = a
     while current <= b:

@@ -48,9 +48,9 @@ const
   CompileDate* {.magic: "CompileDate".} = "0000-00-00"
   CompileTime* {.magic: "CompileTime".} = "00:00:00"
 
-template `isnot`*(x, y: untyped): untyped = not (x is y)
-template `in`*(x, y: untyped): untyped {.dirty.} = contains(y, x)
-template `notin`*(x, y: untyped): untyped {.dirty.} = not contains(y, x)
+template `isnot`*(x, y: untyped): untyped {.callsite.} = not (x is y)
+template `in`*(x, y: untyped): untyped {.dirty, callsite.} = contains(y, x)
+template `notin`*(x, y: untyped): untyped {.dirty, callsite.} = not contains(y, x)
 
 template likely*(val: bool): bool = val
 template unlikely*(val: bool): bool = val

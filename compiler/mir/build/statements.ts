@@ -224,6 +224,7 @@ function lowerSimpleStatement(builder: Builder, node: Node): void {
       lowerEmit(builder, node.at(1), true);
       break;
     case "Pragma":
+      builder.frame.checks = node.checks ?? builder.frame.checks;
       for (const pragma of node.children) {
         const name = pragma.kind === "ExprColonExpr" ? pragma.at(0) : undefined;
         if (name?.kind === "Ident" && name.identifier.key === "emit") lowerEmit(builder, pragma.at(1), false);

@@ -62,6 +62,11 @@ export function convertConstant(context: Context, value: Node, type: Type, span:
   if (holdsOrdinal(type, whole)) return ordinalConstant(whole, type, span);
   // Between unsigned types, and from a sized type to an unsigned one, a conversion wraps.
   const source = value.type === undefined ? undefined : representationOf(value.type);
-  const wraps = target.kind === "int" && !target.signed && source?.kind === "int" && source.literal === undefined;
+  const wraps =
+    target.kind === "int" &&
+    !target.signed &&
+    source?.kind === "int" &&
+    source.literal === undefined &&
+    (!source.signed || source.name !== "int");
   return wraps ? ordinalConstant(BigInt.asUintN(target.bits, whole), type, span) : refuse();
 }

@@ -5,7 +5,6 @@ import type { Interval, Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
 import { booleanNode, integerLiteral } from "../nodes.ts";
 import { fail } from "../reporting.ts";
-import { labelFor, subtractIntervals } from "../statements/case-labels.ts";
 import { constantOf } from "./constant-of.ts";
 import { floatConstant, ordinalConstant } from "./conversions.ts";
 
@@ -118,12 +117,7 @@ export function membersOf(set: Node): Interval[] {
 function foldSets(magic: Magic, left: Node, right: Node, call: Node): Node | undefined {
   const type: Type = representationOf(call.checkedType);
   if (type.kind !== "set" || left.kind !== "Curly" || right.kind !== "Curly") return undefined;
-  if (magic === "Union") {
-    const added = subtractIntervals(membersOf(right), membersOf(left)).map((interval) =>
-      labelFor(interval, type.element, call.span),
-    );
-    return tree("Curly", call.span, [...left.children, ...added], call.type);
-  }
+  if (magic === "Union") return tree("Curly", call.span, [...left.children, ...right.children], call.type);
   const others = membersOf(right);
   const kept: Node[] = [];
   for (const { low, high } of membersOf(left)) {

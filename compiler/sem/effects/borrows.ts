@@ -19,7 +19,7 @@ function isView(type: Type | undefined, seen = new Set<Type>()): boolean {
 function lenderOf(node: Node): NimSymbol | undefined {
   if (node.kind === "Sym") return node.symbol;
   const isCall = callKinds.has(node.kind) && node.length > 1 && isView(node.type);
-  const inner = ["HiddenAddr", "HiddenDeref", "DerefExpr", "Cast"].includes(node.kind)
+  const inner = ["HiddenAddr", "HiddenDeref", "DerefExpr", "Cast", "Conv", "HiddenStdConv"].includes(node.kind)
     ? node.at(-1)
     : isCall
       ? node.at(1)
@@ -123,6 +123,8 @@ export function checkBorrows(context: Context, routine: NimSymbol, body: Node): 
         context,
         source.kind.startsWith("Hidden") && source.kind !== "HiddenDeref" ? source.at(-1) : source,
       ) === "immutable" && !isView(lender.type);
+    // Assigning the whole variable ends the life of the value that was borrowed.
+    const isReplaced = mutation?.node.kind === "Asgn" && mutation.node.at(0).kind === "Sym" && lender !== view;
     const isFirstParameter = lender.kind === "param" && lender.position === 0;
     if (
       view.kind === "result" &&
@@ -132,7 +134,10 @@ export function checkBorrows(context: Context, routine: NimSymbol, body: Node): 
       !timeline.borrows.some((other) => other.view === lender)
     ) {
       reportError(context, source.span, "SemResultMustBorrowFirst", "'result' must borrow from the first parameter");
-    } else if ((timeline.depth.get(lender) ?? 0) > (timeline.depth.get(view) ?? 0) && view.kind !== "result") {
+    } else if (
+      isReplaced ||
+      ((timeline.depth.get(lender) ?? 0) > (timeline.depth.get(view) ?? 0) && view.kind !== "result")
+    ) {
       reportError(
         context,
         view.span,
@@ -153,6 +158,12 @@ export function checkBorrows(context: Context, routine: NimSymbol, body: Node): 
         "SemCannotBorrow",
         `cannot borrow ${viewName}; what it borrows from is potentially mutated\n${placeText(context, mutation.node.span)} the mutation is here`,
       );
+    } else if (
+      source.type?.kind === "var" &&
+      source.kind === "HiddenAddr" &&
+      mutabilityOf(context, source.at(0)) === "value"
+    ) {
+      reportError(context, source.span, "SemExprHasNoAddress", "expression has no address");
     }
   }
 }

@@ -79,8 +79,7 @@ export class EffectCollector {
       case "RaiseStmt":
         this.visit(node.at(0));
         this.add({
-          raises:
-            node.at(0).type === undefined ? [...this.handled] : [{ type: node.at(0).checkedType, node: node.at(0) }],
+          raises: node.at(0).type === undefined ? [...this.handled] : [{ type: node.at(0).checkedType, node }],
         });
         return;
       case "TryStmt":

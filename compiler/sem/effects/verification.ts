@@ -5,7 +5,9 @@ import { emptyNode, type Node } from "../../model/tree.ts";
 import { type Span, unknownSpan } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, isFrozen } from "../context.ts";
+import { declaredParent } from "../macros/type-trees.ts";
 import { isNamed, someNode } from "../nodes.ts";
+import { listedValues, parsePragma } from "../pragmas/pragma.ts";
 import { hint, placeText, report, reportError } from "../reporting.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { describeType } from "../types/describe.ts";
@@ -73,13 +75,21 @@ function listEffects(context: Context, routine: NimSymbol, body: Node): void {
   collector.collect(body);
 }
 
+/** Where a routine's `raises` list has an entry. */
+function listedAt(routine: NimSymbol, position: number): Span {
+  const raises = routine.definition?.children[RoutinePart.pragmas]?.children
+    .map(parsePragma)
+    .find(({ key }) => key === "raises");
+  return ((raises && listedValues(raises)[position]) ?? routine).span;
+}
+
 function verifyLists(context: Context, routine: NimSymbol, effects: RoutineEffects): void {
   const { raises, tags } = signatureOf(routine).effects;
   const isHook =
     routine.name.key.startsWith("=") &&
     ["=destroy", "=copy", "=", "=sink", "=trace", "=deepcopy"].includes(routine.name.key);
   const raised = isHook || raises !== undefined ? firstUnlisted(context, effects.raises, raises ?? []) : undefined;
-  if (raised !== undefined && !isHook) {
+  if (raised !== undefined && raises !== undefined) {
     const culprit = callKinds.has(raised.node.kind) || raised.node.kind === "Sym" ? `${renderTree(raised.node)} ` : "";
     reportError(
       context,
@@ -95,15 +105,15 @@ function verifyLists(context: Context, routine: NimSymbol, effects: RoutineEffec
       `a hook routine is not allowed to raise. (${describeType(context, raised.type)})`,
     );
   }
-  for (const listed of raises ?? []) {
+  for (const [position, listed] of (raises ?? []).entries()) {
     const isRaised =
       effects.raises.some(({ type }) => covers(listed, type)) || isDefect(context, listed) || routine.kind === "method";
     if (!isRaised)
       hint(
         context,
-        routine.definition?.children[RoutinePart.pragmas]?.span ?? routine.span,
+        listedAt(routine, position),
         "XCannotRaiseY",
-        `'${routine.name.text}' cannot raise '${describeType(context, listed)}'`,
+        `'${routine.name.text}' cannot raise '${describeType(context, listed.kind === "object" ? declaredParent(listed) : listed)}'`,
       );
   }
   const tagged = tags && firstUnlisted(context, effects.tags, tags);

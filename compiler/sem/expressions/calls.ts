@@ -8,7 +8,7 @@ import type { Span } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inTentativeScope } from "../context.ts";
 import { isGenericRoutine } from "../generics/routine-instances.ts";
-import { isSymbolChoice } from "../nodes.ts";
+import { isSymbolChoice, nameOf } from "../nodes.ts";
 import { tryCandidate } from "../overloads/candidate.ts";
 import { reportAmbiguousCall, reportNoMatch } from "../overloads/mismatch.ts";
 import { Operand } from "../overloads/operands.ts";
@@ -166,6 +166,15 @@ export function callValue(call: PendingCall, callee: Node, routines: readonly Vi
   const viaOperator = tryOperator(call, "()", [Operand.checked(callee), ...operands]);
   if (viaOperator !== undefined) return viaOperator;
   if (routines.length > 0) return callRoutines(call, routines);
+  if (operands.some((operand) => isFaulty(operand.check(call.inner)))) return poisoned(context, node);
+  if (node.kind === "Command" && nameOf(node.at(0)) === undefined && node.at(0).kind !== "DotExpr") {
+    return fail(
+      context,
+      node,
+      "SemExpectedIdentifierInExpr",
+      `in expression '${renderTree(node)}': identifier expected, but found '${renderTree(callee)}'`,
+    );
+  }
   return fail(context, node, "SemExpressionCannotBeCalled", `expression '${renderTree(callee)}' cannot be called`);
 }
 

@@ -92,8 +92,13 @@ export function callAsMethod(outer: PendingCall, dot: Node, receiver: Operand, o
     receiver.accept(context);
     return poisoned(context, dot);
   }
-  if (meanings.length > 0) return callByName(call, meanings);
+  const isIteratorOnly =
+    operator === "." &&
+    outer.use !== "iterator" &&
+    outer.use !== "lastResort" &&
+    meanings.every(({ symbol }) => symbol.kind === "iterator");
+  if (meanings.length > 0 && !isIteratorOnly) return callByName(call, meanings);
   if (operator === ".()")
     return fail(context, outer.node, "SemCallNotAProcOrField", `attempting to call undeclared routine: '${name.text}'`);
-  return undeclaredField(context, dot, name, checked.type);
+  return undeclaredField(context, dot.at(1), name, checked.type);
 }

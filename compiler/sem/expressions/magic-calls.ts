@@ -95,12 +95,7 @@ function boundOfType(context: Context, magic: "Low" | "High" | "Len", call: Node
 function sizeOfType(context: Context, magic: "SizeOf" | "AlignOf", call: Node): Node {
   const type = subjectType(call.at(1));
   if (isPattern(type))
-    return fail(
-      context,
-      call,
-      "SemCannotInstantiate",
-      `cannot evaluate 'sizeof/alignof' because its type is not defined completely, type: ${describeType(context, type)}`,
-    );
+    return fail(context, call, "SemTIsNotAConcreteType", `'${describeType(context, type)}' is not a concrete type`);
   if (!completeDeeply(context, type))
     return fail(context, call, "SemIllegalRecursion", `illegal recursion in type '${describeType(context, type)}'`);
   const layout = layoutOf(type, context.builtins.int.bits);

@@ -22,7 +22,7 @@ export function checkName(context: Context, node: Node, use: Use): Node {
 
 /** A template or macro that needs no arguments is called by its bare name. */
 function isCalledByName(symbol: NimSymbol): boolean {
-  if (symbol.kind !== "template" && symbol.kind !== "macro") return false;
+  if ((symbol.kind !== "template" && symbol.kind !== "macro") || symbol.attributes?.isPragma) return false;
   return (
     !symbol.attributes?.isPragma &&
     signatureOf(symbol).parameters.every(({ value }) => value !== undefined) &&

@@ -124,9 +124,11 @@ function checkVariant(
   if (value !== undefined && isFaulty(value)) return [];
   const constant = value === undefined ? 0n : constantOf(value)?.payload;
   const type = discriminator.type ?? context.builtins.int;
+  const unproven = `cannot prove that it's safe to initialize ${quoted(branch)} with the runtime value for the discriminator '${discriminator.name.text}'`;
   if (typeof constant === "bigint") {
     const selected = branches.filter(({ labels }) => intervalsContain(labels, constant));
     if (branch === undefined || selected.includes(branch)) return selected;
+    if (value === undefined) return refuse("SemUnsafeRuntimeDiscriminantInit", unproven);
     const shown = describeValues(type, [{ low: constant, high: constant }]);
     const selection = `a case selecting discriminator '${discriminator.name.text}' with value '${shown}' appears in the object construction`;
     return refuse(
@@ -138,7 +140,6 @@ function checkVariant(
   if (context.trustsDiscriminators) return [branch];
   const known = possibleValues(context, value);
   if (typeof known === "string") {
-    const unproven = `cannot prove that it's safe to initialize ${quoted(branch)} with the runtime value for the discriminator '${discriminator.name.text}'`;
     return refuse("SemUnsafeRuntimeDiscriminantInit", known === "" ? unproven : known, value);
   }
   const conflicting = subtractIntervals(known, branch.labels);

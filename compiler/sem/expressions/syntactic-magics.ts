@@ -51,7 +51,11 @@ export function checkSyntacticMagic(call: PendingCall, routine: NimSymbol): Node
     case "DeclaredInScope":
       return checkDeclared(context, node, source, routine.magic === "DeclaredInScope");
     case "Compiles":
-      return booleanNode(context, compiles(context, source), span);
+      return booleanNode(
+        context,
+        compiles(context, first.name === undefined ? source : tree("Asgn", span, node.at(1).children)),
+        span,
+      );
     case "AstToStr":
       return textNode(context, renderTree(source), span);
     case "RunnableExamples":

@@ -40,6 +40,15 @@ export function checkIs(context: Context, node: Node, left: Node, right: Node): 
   const subject = checkExpression(unevaluated(context), left, "lastResort");
   const written = isTypeSyntax(context, right) ? undefined : checkExpression(unevaluated(context), right);
   if (isFaulty(subject) || (written !== undefined && isFaulty(written))) return poisoned(context, node);
+  if (typeof written?.payload === "string") {
+    const type = subject.type && subjectType(subject);
+    const isClosure = type?.kind === "proc" && type.convention === "closure";
+    return booleanNode(
+      context,
+      isClosure && (written.payload === "closure" || (written.payload === "iterator" && type.isIterator)),
+      node.span,
+    );
+  }
   const formal = written?.type === undefined ? checkType(context, right) : subjectType(written);
   if (formal.kind === "error") return poisoned(context, node);
   const match = new TypeMatch(context, node, context.conceptBindings);

@@ -8,6 +8,7 @@ import { type Context, withTrace } from "../context.ts";
 import { collectVarargs } from "../expressions/call-completion.ts";
 import type { PendingCall } from "../expressions/calls.ts";
 import { checkExpression } from "../expressions/expression.ts";
+import { addressOf, mutabilityOf, readThrough } from "../expressions/locations.ts";
 import { type Bindings, defaultArgument, substitute } from "../generics/bindings.ts";
 import { isImplicit } from "../generics/parameters.ts";
 import { deepestExpansion } from "../generics/routine-instances.ts";
@@ -176,6 +177,8 @@ export function expandCall(call: PendingCall, candidate: Candidate, callee: NimS
   const checked = checkExpression(context, expansion, use === "statement" ? "value" : use);
   if (neverReturns(checked) || isDependent(result)) return checked;
   const value = fit(context, result.kind === "static" ? result.base : valueType(result), checked);
+  if (result.kind === "lent" && mutabilityOf(context, value) === "mutable")
+    return readThrough(addressOf(value, result));
   return callee.has(SymbolFlag.discardable) && use === "statement" ? tree("DiscardStmt", node.span, [value]) : value;
 }
 

@@ -11,7 +11,7 @@ import { meaningsOf, moduleNamedBy, unhidden } from "../scopes/lookup.ts";
 import { markMentioned, undeclaredIdentifier } from "../scopes/usage.ts";
 import { checkStatement } from "../statements/lists.ts";
 import { loadModule, parseSource, readSource } from "./module-check.ts";
-import { type ImportSource, ModuleState } from "./module-state.ts";
+import { addToTable, type ImportSource, ModuleState } from "./module-state.ts";
 
 /** One module as an import or include statement names it. */
 interface ModulePath {
@@ -204,9 +204,9 @@ export function checkExport(context: Context, node: Node): Node {
       exported.push(symbolNode(symbol, item.span));
       context.module.addExport(symbol);
       markMentioned(context, symbol);
-      if (symbol.kind === "type" && symbol.type?.kind === "enum" && !symbol.has(SymbolFlag.pure)) {
-        for (const field of symbol.type.fields) context.module.addExport(field);
-      }
+      const table = symbol.has(SymbolFlag.pure) ? context.module.pureEnumFields : context.module.exports;
+      for (const field of symbol.kind === "type" && symbol.type?.kind === "enum" ? symbol.type.fields : [])
+        addToTable(table, field);
     }
     if (module === undefined) continue;
     context.module.usedModules.add(module);

@@ -14,6 +14,7 @@ import { finalExpression, isSymbolChoice, replaceFinalExpression } from "../node
 import { signatureOf } from "../routines/routine.ts";
 import { markUsed } from "../scopes/usage.ts";
 import { isPattern } from "../types/patterns.ts";
+import { meetsConstraint } from "./constraints.ts";
 import { convert } from "./implicit-conversion.ts";
 import { specificityOfRoutine } from "./ranking.ts";
 import { relate } from "./relation.ts";
@@ -143,7 +144,12 @@ export function matchByConverter(match: TypeMatch, formal: Type, node: Node): Ma
     const accepts = source === undefined ? Relation.none : relate(inner, source, node.type);
     if (source === undefined || accepts < Relation.subtype || accepts === Relation.fromLiteral) continue;
     if (source.kind === "var" && mutabilityOf(context, node) !== "mutable") continue;
-    if (formal.kind === "var" && result.kind !== "var") continue;
+    const constraint = parameters[0]?.attributes?.constraint;
+    if (
+      (formal.kind === "var" && result.kind !== "var") ||
+      (constraint !== undefined && !meetsConstraint(context, constraint, node))
+    )
+      continue;
     const target = substitute(context, result, inner.bindings, node);
     const attempt = match.fork();
     if (isPattern(target) || relate(attempt, formal, target) < Relation.generic) continue;

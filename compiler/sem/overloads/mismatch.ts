@@ -46,7 +46,7 @@ export function reportTypeMismatch(context: Context, type: Type, node: Node): No
 
 /** A routine's header as it was written, without its pragmas. */
 export function renderHeader(context: Context, routine: NimSymbol): string {
-  const definition = context.library.definitions.get(routine)?.node ?? routine.definition;
+  const definition = context.library.headers.get(routine) ?? routine.definition;
   if (definition === undefined || definition.length <= RoutinePart.body) return describeRoutine(context, routine);
   const empty = emptyNode(definition.span);
   const { name } = splitName(definition.at(RoutinePart.name));

@@ -1,7 +1,7 @@
 import { dirname, resolve as resolvePath } from "node:path";
 import type { BuildDirective } from "../../model/program.ts";
 import { SymbolFlag } from "../../model/symbols.ts";
-import { emptyNode, type Node, tree } from "../../model/tree.ts";
+import { emptyNode, Node, tree } from "../../model/tree.ts";
 import { ignoreStyle } from "../../source/identifier.ts";
 import { decodeUtf8, encodeUtf8 } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
@@ -109,6 +109,13 @@ function push(context: Context, pragmas: readonly Pragma[]): Node[] {
 }
 
 export function checkPragmaStatement(context: Context, node: Node): Node {
+  const before = context.options.current.checks;
+  const checked = applyStatementPragmas(context, node);
+  const { checks } = context.options.current;
+  return checks === before ? checked : new Node("Pragma", node.span, checked.children, undefined, checks);
+}
+
+function applyStatementPragmas(context: Context, node: Node): Node {
   const [first, ...rest] = node.children.map(parsePragma);
   const alias = first?.key === "pragma" && first.values[0] !== undefined ? nameOf(first.values[0]) : undefined;
   if (alias !== undefined) {

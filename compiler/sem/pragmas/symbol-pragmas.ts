@@ -119,11 +119,8 @@ const rules: ReadonlyMap<string, Rule> = new Map(Object.entries({
   threadvar: { on: ["variable"], apply(context, symbol): void {
     symbol.flags |= SymbolFlag.global | SymbolFlag.threadLocal | (context.frame.owner.kind === "module" ? 0 : SymbolFlag.hoisted);
   } },
-  compiletime: { on: ["routine", "expander", "variable", "const"], apply(context, symbol, pragma): void {
+  compiletime: { on: ["routine", "expander", "variable", "const"], apply(_, symbol): void {
     const isVariable = symbol.kind === "var" || symbol.kind === "let";
-    if (isVariable && context.frame.owner.routine !== undefined && !context.atCompileTime) {
-      reportError(context, pragma.node.span, "SemIllegalCompileTime", "a .compileTime variable cannot be defined inside a routine that runs at run time");
-    }
     if (symbol.kind !== "template" && symbol.kind !== "macro") symbol.flags |= SymbolFlag.compileTime | (isVariable ? SymbolFlag.global : 0);
   } },
   used: flag(SymbolFlag.used, ...everything),
@@ -152,7 +149,7 @@ const rules: ReadonlyMap<string, Rule> = new Map(Object.entries({
   intdefine: accepted("const"), strdefine: accepted("const"), booldefine: accepted("const"),
   register: accepted("variable"), noalias: accepted("variable", "param", "field"), shallow: accepted("type"),
   completestruct: accepted("type"), procvar: accepted("routine"), nosinks: accepted("routine"), locks: accepted("routine", "expander"),
-  redefine: accepted("expander"), callsite: accepted("expander"), enforcenoraises: accepted("routine"),
+  redefine: accepted("expander"), callsite: attribute(() => ({ reportsAtCallSite: true }), "expander"), enforcenoraises: accepted("routine"),
 } satisfies Record<string, Rule>));
 
 /** False when the pragma is none that such a symbol can have. */

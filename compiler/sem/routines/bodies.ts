@@ -20,6 +20,7 @@ import { assignResult } from "../statements/results.ts";
 import { isPattern, mapParts } from "../types/patterns.ts";
 import { findCaptures } from "./captures.ts";
 import { reportMissingBodies } from "./forward.ts";
+import { noteLifetimeUse } from "./hooks.ts";
 import { isNested, routineInfo, signatureOf } from "./routine.ts";
 
 /** A routine's checked body. A library routine's is checked now, if this is its first use. */
@@ -71,6 +72,8 @@ export function checkRoutineBody(outer: Context, routine: NimSymbol, definition:
   const signature = signatureOf(routine);
   info.result = declareResult(parameters, routine, definition);
   const context = inNewScope(parameters);
+  for (const { type, span } of signature.parameters)
+    if (type?.kind === "sink") noteLifetimeUse(context, type.base, span);
   const errorsBefore = context.sink.errorCount;
   const source = routine.attributes?.borrows ? borrowedBody(context, routine) : definition.at(RoutinePart.body);
   const body =

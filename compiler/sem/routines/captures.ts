@@ -45,11 +45,7 @@ export function findCaptures(context: Context, routine: NimSymbol, body: Node): 
   if (use === undefined) return;
   const signature = signatureOf(routine);
   const isInlined = signature.isIterator && signature.convention !== "closure";
-  const isFixed =
-    signature.explicitConvention &&
-    signature.convention !== "closure" &&
-    signature.convention !== "inline" &&
-    !isInlined;
+  const isFixed = signature.explicitConvention && signature.convention !== "closure" && !isInlined;
   if (isFixed && !isVariableKind(use.symbol.kind) && !use.symbol.routine?.captures) return;
   routineInfo(routine).captures = true;
   if (isFixed) {

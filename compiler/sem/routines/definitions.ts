@@ -77,6 +77,7 @@ function checkHeader(context: Context, symbol: NimSymbol, node: Node): Node {
   symbol.type = signature;
   symbol.routine = newRoutineInfo(context);
   symbol.definition = node;
+  context.library.headers.set(symbol, node);
   const { generics } = symbol.routine;
   generics.push(...checkGenericParameters(context, node.at(RoutinePart.generics), symbol));
   const formals = checkSignature(context, node.at(RoutinePart.parameters), signature, { routine: symbol, generics });

@@ -1,7 +1,7 @@
 import type { HookKind } from "../../model/program.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node } from "../../model/tree.ts";
-import { sameType } from "../../model/type-identity.ts";
+import { sameType, typeKey } from "../../model/type-identity.ts";
 import { valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import type { Span } from "../../source/span.ts";
@@ -11,9 +11,7 @@ import { expandAlias, openBodyOf } from "../generics/type-instances.ts";
 import { relate } from "../overloads/relation.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { placeText, reportError } from "../reporting.ts";
-import { completeDeeply } from "../types/objects.ts";
 import { findPart } from "../types/patterns.ts";
-import { embeddedTypes } from "../types/recursion.ts";
 import { signatureOf } from "./routine.ts";
 
 const hookKinds: ReadonlyMap<string, HookKind> = new Map([
@@ -77,64 +75,55 @@ export function bindHook(context: Context, routine: NimSymbol, node: Node): void
     return;
   }
   const hooks = context.library.hooks.get(owner) ?? {};
-  const earlierUse = isDeepCopy || isGenericRoutine(routine) ? undefined : context.library.firstLifetimeUse.get(owner);
-  const earlier = hooks[kind];
-  if (
-    earlier !== undefined &&
-    !isGenericRoutine(earlier) &&
-    !isGenericRoutine(routine) &&
-    sameType(valueType(subject), valueType(signatureOf(earlier).parameters[0]?.type ?? subject))
-  ) {
+  const rivals = hooks[kind] ?? [];
+  const subjectOf = (hook: NimSymbol): Type => valueType(signatureOf(hook).parameters[0]?.type ?? subject);
+  const earlier = rivals.find((hook) => sameType(subjectOf(hook), subjectOf(routine)));
+  const uses = isDeepCopy ? [] : [...(context.library.lifetimeUses.get(owner)?.values() ?? [])];
+  const earlierUse = uses.find(({ type }) => relate(new TypeMatch(context, node), subject, type) >= Relation.generic);
+  const conflict =
+    earlier === undefined
+      ? earlierUse && `constructed here implicitly: ${placeText(context, earlierUse.span)}`
+      : `here: ${placeText(context, earlier.span)}`;
+  if (conflict !== undefined) {
     refuse(
       "SemRebidingDestructor",
-      `cannot bind another '${name}' to: ${typeName}; previous declaration was here: ${placeText(context, earlier.span)}`,
-    );
-    return;
-  }
-  if (earlierUse !== undefined) {
-    refuse(
-      "SemRebidingImplicitDestructor",
-      `cannot bind another '${name}' to: ${typeName}; previous declaration was constructed here implicitly: ${placeText(context, earlierUse)}`,
+      `cannot bind another '${name}' to: ${typeName}; previous declaration was ${conflict}`,
     );
     return;
   }
   routine.flags |= SymbolFlag.used;
-  context.library.hooks.set(owner, { ...hooks, [kind]: routine });
+  // A hook for one instance goes before a generic one.
+  context.library.hooks.set(owner, {
+    ...hooks,
+    [kind]: isGenericRoutine(routine) ? [...rivals, routine] : [routine, ...rivals],
+  });
 }
 
 /** The hook that the user wrote for a type, instantiated if it is generic. */
 export function hookOf(context: Context, type: Type, kind: HookKind): NimSymbol | undefined {
-  const hook = type.symbol === undefined ? undefined : context.library.hooks.get(type.symbol)?.[kind];
-  const subject = hook && signatureOf(hook).parameters[0]?.type;
-  if (hook === undefined || subject === undefined || (type.kind !== "object" && type.kind !== "distinct"))
-    return undefined;
-  const site = emptyNode(hook.span);
-  const match = new TypeMatch(context, site);
-  const pointer = subject.kind === "ptr" ? "ptr" : "ref";
-  if (relate(match, subject, kind === "deepCopy" ? { kind: pointer, base: type } : type) < Relation.generic)
-    return undefined;
-  return isGenericRoutine(hook) ? instantiateRoutine(context, hook, match.bindings, site) : hook;
+  if (type.symbol === undefined || (type.kind !== "object" && type.kind !== "distinct")) return undefined;
+  for (const hook of context.library.hooks.get(type.symbol)?.[kind] ?? []) {
+    const subject = signatureOf(hook).parameters[0]?.type ?? type;
+    const site = emptyNode(hook.span);
+    const match = new TypeMatch(context, site);
+    const pointer = subject.kind === "ptr" ? "ptr" : "ref";
+    if (relate(match, subject, kind === "deepCopy" ? { kind: pointer, base: type } : type) < Relation.generic) continue;
+    return isGenericRoutine(hook) ? instantiateRoutine(context, hook, match.bindings, site) : hook;
+  }
+  return undefined;
 }
 
 /** Remembers that a location of the type exists, whose hooks are thereby fixed. */
 export function noteLifetimeUse(context: Context, type: Type, span: Span): void {
   const { symbol } = type;
-  if (
-    type.kind !== "object" ||
-    symbol === undefined ||
-    context.unevaluated ||
-    context.atCompileTime ||
-    type.instance !== undefined
-  )
-    return;
+  if (type.kind !== "object" || symbol === undefined || context.unevaluated || context.atCompileTime) return;
   if (
     symbol.module !== context.root.symbol ||
-    context.library.firstLifetimeUse.has(symbol) ||
+    context.library.hooks.has(symbol) ||
     context.frame.owner.name.key.startsWith("=")
   )
     return;
-  const ownsSomething = (part: Type): boolean =>
-    ["string", "seq", "ref"].includes(part.kind) || embeddedTypes(part).some(ownsSomething);
-  if (context.library.hooks.get(symbol) === undefined && completeDeeply(context, type) && ownsSomething(type))
-    context.library.firstLifetimeUse.set(symbol, span);
+  const uses = context.library.lifetimeUses.get(symbol) ?? new Map();
+  if (!uses.has(typeKey(type))) uses.set(typeKey(type), { type, span });
+  context.library.lifetimeUses.set(symbol, uses);
 }

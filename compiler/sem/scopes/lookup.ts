@@ -122,7 +122,8 @@ export function unhidden(context: Context, meanings: readonly Visible[]): NimSym
   const single = named.filter((symbol) => !isOverloadable(context, symbol));
   if (single.length === 0)
     return meanings.map(({ symbol }) => symbol).filter((symbol) => isOverloadable(context, symbol));
-  return first.depth === importedDepth && single.every((symbol) => symbol.module !== context.module.symbol)
+  return first.depth === importedDepth &&
+    single.every((symbol) => symbol.module !== context.module.symbol || symbol.kind === "enumField")
     ? single
     : single.slice(0, 1);
 }

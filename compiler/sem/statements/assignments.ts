@@ -127,11 +127,6 @@ function assignToSubscript(call: PendingCall, target: Node, source: Node): Node 
 function unpack(context: Context, node: Node): Node {
   const { span } = node;
   const targets = node.at(0).children;
-  if (targets.some(({ kind }) => kind === "PragmaExpr")) {
-    const message =
-      "pragmas are disallowed during tuple unpacking assignment, this is a know design issue; as a work around split pragmas and unpacking into two steps.";
-    return fail(context, node, "SemPragmaDisallowedForTupleUnpacking", message);
-  }
   const parts = targets.map((target) =>
     symbolNode(generateSymbol(context, "let", identifier(":part"), target.span), target.span),
   );

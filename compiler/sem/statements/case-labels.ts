@@ -132,7 +132,7 @@ export class CaseLabels {
       const high =
         isExclusive && typeof end.payload === "bigint" ? ordinalConstant(end.payload - 1n, this.type, end.span) : end;
       if (typeof low.payload === "string")
-        return [fail(this.context, label, "SemStringRangeNotAllowed", "range of string is invalid")];
+        return [fail(this.context, label, "SemStringRangeNotAllowed", "cannot create a range of strings")];
       return Number(low.payload) > Number(high.payload)
         ? [fail(this.context, label, "SemRangeIsEmpty", "range is empty")]
         : [tree("Range", label.span, [low, high])];
@@ -143,8 +143,15 @@ export class CaseLabels {
     if (kind !== "set" && kind !== "array" && kind !== "seq")
       return [evaluateConstant(context, fit(context, this.type, checked))];
     const members = evaluateConstant(context, checked);
-    return isFaulty(members)
-      ? [members]
-      : members.children.flatMap((member) => this.expand(member.withSpan(label.span)));
+    return isFaulty(members) ? [members] : this.membersOf(members, label.span);
+  }
+
+  /** A set holds each value once, however often its constructor names it. */
+  private membersOf(collection: Node, span: Span): Node[] {
+    const labels = collection.children.flatMap((member) => this.expand(member.withSpan(span)));
+    if (collection.kind !== "Curly" || labels.some(isFaulty)) return labels;
+    const distinct: Interval[] = [];
+    for (const interval of this.intervalsOf(labels)) distinct.push(...subtractIntervals([interval], distinct));
+    return distinct.map((interval) => labelFor(interval, this.type, span));
   }
 }

@@ -38,6 +38,7 @@ export function checkRaise(context: Context, node: Node): Node {
 }
 
 export function checkDefer(context: Context, node: Node): Node {
+  if (node.length !== 1) return illFormed(context, node);
   if (isTopLevel(context))
     return fail(context, node, "SemUnexpectedToplevelDefer", "defer statement not supported at top level");
   return node.withChildren([checkStatement({ ...inNewScope(context), inExcept: false }, node.at(0))]);
@@ -76,7 +77,8 @@ function checkCaught(context: Context, written: Node, seen: ObjectType[]): Node[
 
 export function checkTry(context: Context, node: Node, use: Use): Node {
   if (node.length < 2) return illFormed(context, node);
-  const checked = [checkBody(inNewScope(context), node.at(0), use)];
+  const guarded = { ...inNewScope(context), inExcept: context.inExcept && node.at(-1).kind !== "Finally" };
+  const checked = [checkBody(guarded, node.at(0), use)];
   const heads: Node[][] = [];
   const seen: ObjectType[] = [];
   const handlers = node.children.slice(1).filter(({ kind }) => kind !== "Finally");
@@ -93,7 +95,10 @@ export function checkTry(context: Context, node: Node, use: Use): Node {
         "Only one general except clause is allowed after more specific exceptions",
       );
     const inner = { ...inNewScope(context), inExcept: true };
-    heads.push(handler.children.slice(0, -1).flatMap((written) => checkCaught(inner, written, seen)));
+    const caught = handler.children.slice(0, -1).flatMap((written) => checkCaught(inner, written, seen));
+    if (caught.length > 1 && caught.some(({ kind }) => kind === "Infix"))
+      return fail(context, handler, "SemMisplacedAs", "'as' needs an except clause with a single type");
+    heads.push(caught);
     checked.push(checkBody(inner, handler.at(-1), use));
   }
   const cleanup = finallies.map((branch) =>

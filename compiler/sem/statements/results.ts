@@ -24,7 +24,10 @@ export function fitBinding(context: Context, type: Type, value: Node): Node {
   for (const view of views) {
     const mutability =
       view.kind === "HiddenAddr" && view.type?.kind === "var" ? mutabilityOf(context, view.at(0)) : "mutable";
-    if (mutability === "value") return fail(context, view, "SemExprHasNoAddress", "expression has no address");
+    // Under `views`, the borrow rules have the first word on a conversion.
+    const isConversion = context.options.enables("views") && view.length > 0 && view.at(0).kind.endsWith("Conv");
+    if (mutability === "value" && !isConversion)
+      return fail(context, view, "SemExprHasNoAddress", "expression has no address");
     if (mutability === "immutable" && !context.options.enables("views")) {
       return fail(context, view, "SemExprHasNoAddress", `expression '${renderTree(view)}' is immutable, not 'var'`);
     }

@@ -8,13 +8,14 @@ import type { Context } from "../context.ts";
 import { checkExpression, checkValue } from "../expressions/expression.ts";
 import { boundClassNamedBy } from "../generics/bound-classes.ts";
 import { isNamed, withoutLiteral } from "../nodes.ts";
-import { expandVariablePragmas } from "../pragmas/macro-pragmas.ts";
+import { expandVariablePragmas, isMacroPragma } from "../pragmas/macro-pragmas.ts";
+import { parsePragma } from "../pragmas/pragma.ts";
 import { applyPragmas } from "../pragmas/symbol-pragmas.ts";
 import { fail, illFormed, isFaulty, poisoned, reportError, warn } from "../reporting.ts";
 import { noteLifetimeUse } from "../routines/hooks.ts";
 import { checkedName, type DeclaredName, declare, defineSymbol, splitName } from "../scopes/declare.ts";
 import { describeType } from "../types/describe.ts";
-import { isPattern } from "../types/patterns.ts";
+import { hasEmptyPart, isPattern } from "../types/patterns.ts";
 import { annotatedTypeTree, checkType } from "../types/type-expressions.ts";
 import { checkTypeAllowed, requiresInitialization } from "../types/validity.ts";
 import { fitBinding } from "./results.ts";
@@ -82,6 +83,15 @@ export function defineVariable(
   symbol.type = type;
   if (owner.kind === "module") symbol.flags |= SymbolFlag.global;
   symbol.definition = checkedName(symbol, applyPragmas(context, symbol, name.pragmas));
+  if (
+    symbol.has(SymbolFlag.compileTime) &&
+    !symbol.has(SymbolFlag.hoisted) &&
+    owner.routine !== undefined &&
+    !context.atCompileTime
+  ) {
+    const message = "a .compileTime variable in a routine that runs at run time must also be .global";
+    reportError(context, name.pragmas[0]?.span ?? symbol.span, "SemIllegalCompileTime", message);
+  }
   if (symbol.has(SymbolFlag.hoisted) && context.atCompileTime) symbol.flags |= SymbolFlag.compileTime;
   if (symbol.name.key === "result" && owner.routine?.result !== undefined && context.scope.own("result").length === 0) {
     warn(context, symbol.span, "ResultShadowed", "Special variable 'result' is shadowed.");
@@ -109,7 +119,9 @@ function checkDefinitions(context: Context, node: Node, kind: VariableKind): Nod
   });
   return names.map((name, index) => {
     const value = values[index];
-    const written = declared === undefined || (isPattern(declared) && value !== undefined) ? value?.type : declared;
+    const isInferred =
+      declared === undefined || (isPattern(declared) && value?.type !== undefined && !hasEmptyPart(value.type));
+    const written = isInferred ? value?.type : declared;
     if (written === undefined) return illFormed(context, node);
     const isAllowed = checkTypeAllowed(context, value?.span ?? name.name.span, written, kind);
     const symbol = defineVariable(
@@ -148,6 +160,15 @@ function checkMayStartEmpty(context: Context, symbol: NimSymbol, type: Type): vo
 /** The types of the parts that `count` names take from a value. Undefined after an error. */
 export function unpackedTypes(context: Context, node: Node, value: Node, count: number): readonly Type[] | undefined {
   if (isFaulty(value)) return undefined;
+  const annotated = node.children.find((name) =>
+    splitName(name).pragmas.some((pragma) => isMacroPragma(context, parsePragma(pragma))),
+  );
+  if (annotated !== undefined) {
+    const message =
+      "pragmas are disallowed during tuple unpacking assignment, this is a know design issue; as a work around split pragmas and unpacking into two steps.";
+    fail(context, annotated, "SemPragmaDisallowedForTupleUnpacking", message);
+    return undefined;
+  }
   const type = valueType(value.checkedType);
   if (type.kind !== "tuple")
     fail(

@@ -43,12 +43,14 @@ export function substituteTemplate(
   values: readonly (Node | undefined)[],
   types: ReadonlyMap<NimSymbol, Node>,
 ): Node {
+  const callSpan = template.attributes?.reportsAtCallSite ? context.trace?.span : undefined;
+  const placed = (node: Node): Node => (callSpan === undefined ? node : node.withSpan(callSpan));
   const { body, defaults } = boundTemplate(context, template);
   const expansion = context.unit.expansionCount++;
   const replace = (node: Node): Node => {
     if (node.kind === "Sym") {
       const { symbol } = node;
-      if (symbol.owner !== template) return node;
+      if (symbol.owner !== template) return placed(node);
       if (symbol.kind === "param")
         return values[symbol.position] ?? replace(defaults[symbol.position] ?? emptyNode(node.span));
       if (symbol.kind === "genericParam") return types.get(symbol) ?? node;
@@ -56,7 +58,7 @@ export function substituteTemplate(
         ? identifierNode(generatedName(symbol.name, expansion), node.span)
         : node;
     }
-    if (node.length === 0 || node.checked || node.kind === "NimNodeLit") return node;
+    if (node.length === 0 || node.checked || node.kind === "NimNodeLit") return placed(node);
     const children: Node[] = [];
     for (const child of node.children) {
       const replaced = replace(child);
@@ -68,7 +70,7 @@ export function substituteTemplate(
       if (isSpread) children.push(...replaced.children);
       else children.push(replaced);
     }
-    return node.withChildren(children);
+    return placed(node.withChildren(children));
   };
   return replace(body);
 }

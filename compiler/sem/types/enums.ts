@@ -26,7 +26,12 @@ export function checkEnumType(context: Context, node: Node, origin: TypeOrigin):
     field.position = previous === undefined ? 0 : previous.position + 1;
     if (item.kind === "EnumFieldDef") applyFieldValue(context, field, checkConstant(context, item.at(1)));
     if (previous !== undefined && field.position <= previous.position) {
-      reportError(context, field.span, "SemInvalidOrderInEnum", `invalid order in enum '${field.name.text}'`);
+      reportError(
+        context,
+        (item.children[1] ?? field).span,
+        "SemInvalidOrderInEnum",
+        `invalid order in enum '${field.name.text}'`,
+      );
     }
     applyPragmas(context, field, name.pragmas);
     type.fields.push(field);

@@ -7,7 +7,7 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inNewScope, snapshot } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { checkTypeOf } from "../expressions/type-queries.ts";
-import { isNamed, isSymbolChoice, nameOf, plainName } from "../nodes.ts";
+import { isNamed, nameOf, plainName } from "../nodes.ts";
 import { failType, illFormed, isFaulty, reportError } from "../reporting.ts";
 import { meaningsOf, unhidden } from "../scopes/lookup.ts";
 import { ambiguousIdentifier, markUsed } from "../scopes/usage.ts";
@@ -107,7 +107,8 @@ export function typeSymbolNamedBy(context: Context, node: Node): NimSymbol | und
   const nearest = unhidden(context, meanings);
   const types = nearest.filter(isType);
   if (types.length > 1) ambiguousIdentifier(context, node, types);
-  const isHiddenByValue = nearest[0]?.kind === "param" || nearest[0]?.kind === "proc" || isSymbolChoice(node);
+  const isHiddenByValue =
+    nearest[0]?.kind !== "template" && nearest[0]?.kind !== "macro" && nearest[0]?.kind !== "const";
   return types[0] ?? (isHiddenByValue ? meanings.find(({ symbol }) => isType(symbol))?.symbol : undefined);
 }
 

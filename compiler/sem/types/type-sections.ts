@@ -12,6 +12,7 @@ import { checkedName, type DeclaredName, declare, defineSymbol, introduce, split
 import { checkEnumType } from "./enums.ts";
 import { magicType } from "./magic-types.ts";
 import { declareObjectType } from "./objects.ts";
+import { isTypeClass } from "./patterns.ts";
 import { checkNoIllegalRecursion } from "./recursion.ts";
 import { annotatedTypeTree, checkType, conceptType, withoutNil } from "./type-expressions.ts";
 
@@ -155,7 +156,7 @@ export function checkTypeBody(context: Context, node: Node, origin: TypeOrigin):
       const type: DistinctType = { kind: "distinct", id: symbol.id, base: context.builtins.error, symbol, instance };
       origin.publish(type);
       type.base = checkType(context, node.at(0));
-      return type;
+      return isTypeClass(type.base) ? { kind: "class", name: "distinct", argument: type.base, symbol } : type;
     }
     default: {
       const kind = node.kind === "RefTy" ? "ref" : "ptr";
