@@ -4,12 +4,13 @@ import { hasPlace, type PrintOptions, severityNames } from "./print-text.ts";
 
 /** One report on one line. Unlike the text format, and like NimSkull's, it counts columns from 0. */
 export function printAsSexp(diagnostic: Diagnostic, options: PrintOptions): ByteString {
-  const { kind, severity, span, message, facts, trace = [] } = diagnostic;
+  const { kind, category, severity, span, message, facts, trace = [] } = diagnostic;
   const location = (place: Span): Record<string, Fact> =>
     hasPlace(place) ? { location: [options.displayPath(place.file.path), place.line, place.column] } : {};
   const context = trace.map((entry) => ({ str: entry.text, ...location(entry.span) }));
   const fields = { str: message, ...facts, ...(context.length > 0 ? { context } : {}), ...location(span) };
-  return `(${kind} :severity ${severityNames[severity]} ${pairs(fields)})\n`;
+  // Hints and warnings go by the names that switch them on and off.
+  return `(${category ?? kind} :severity ${severityNames[severity]} ${pairs(fields)})\n`;
 }
 
 function pairs(record: Readonly<Record<string, Fact>>): ByteString {
