@@ -23,6 +23,7 @@ include "system/reprs"
 include "system/exceptions"
 include "system/checks"
 include "system/program"
+include "system/atomics"
 include "system/compile_time"
 
 when not defined(js):

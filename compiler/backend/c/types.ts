@@ -152,9 +152,12 @@ export class TypeDeclarations {
         return structs.length === 0 ? [] : [`union ${packing(record)}{ ${structs.join(" ")} };`];
       }
       if (member.type.kind === "void") return [];
-      const width = member.bitSize === undefined ? "" : ` : ${member.bitSize}`;
+      const width = member.bitSize === undefined ? "" : `:${member.bitSize}`;
+      const { type } = member;
+      const spelled =
+        width && type.kind === "int" && type.bits === 32 ? `${type.signed ? "" : "unsigned "}int` : this.complete(type);
       const alignment = member.alignment === undefined ? "" : ` __attribute__((aligned(${member.alignment})))`;
-      return [`${this.complete(member.type)} ${fieldName(member, record)}${width}${alignment};`];
+      return [`${spelled} ${fieldName(member, record)}${width}${alignment};`];
     });
   }
 }

@@ -43,21 +43,5 @@ proc quit*(errormsg: string, errorcode = QuitFailure) {.noreturn.} =
 when hasRawMemory:
   proc addQuitProc*(quitProc: proc () {.noconv.}) {.importc: "atexit", header: "<stdlib.h>".}
 
-# A program has one thread, so these need no special instructions.
-
-proc atomicInc*(memLoc: var int, x: int = 1): int {.discardable, inline.} =
-  memLoc += x
-  memLoc
-
-proc atomicDec*(memLoc: var int, x: int = 1): int {.discardable, inline.} =
-  memLoc -= x
-  memLoc
-
-proc cas*[T: bool | int | ptr](p: ptr T, oldValue, newValue: T): bool =
-  result = p[] == oldValue
-  if result: p[] = newValue
-
-proc cpuRelax*() {.inline.} = discard
-
 when defined(js):
   type JsRoot* = ref object of RootObj

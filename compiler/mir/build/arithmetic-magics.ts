@@ -121,7 +121,9 @@ function step(
 ): Expression {
   const named = withoutDistinct(type);
   const bounds = ordinalBounds(named);
-  if (named.kind === "range" && bounds === undefined) {
+  const base = representationOf(named);
+  // Floats do not overflow, and unsigned numbers wrap, but the result must still be in the range.
+  if (named.kind === "range" && (base.kind === "float" || (base.kind === "int" && !base.signed))) {
     return convertValue(builder, arithmetic(builder, operator, value, convert(value.type, amount)), named.base, named);
   }
   const isSameWidth =

@@ -158,7 +158,7 @@ export function buildBody(context: Context, routine: Routine): BuiltBody | undef
   const owner = symbol ?? builder.module;
   const traced =
     owner !== undefined &&
-    builder.checks.stackTrace &&
+    (symbol?.routine ?? context.services.settings).checks.stackTrace &&
     !owner.has(SymbolFlag.noStackFrame) &&
     !context.services.isFrozen(owner.module);
   const { nextLabel, contributions, errors, injectsHooks, outerEnvironment } = builder;

@@ -96,9 +96,9 @@ function inferCursor(builder: Builder, local: Local, statement: Store, isLoopVar
     return;
   }
   if (builder.isClosureIterator || builder.context.services.settings.options.get("cursorinference") === "off") return;
-  // A part of an expression's value has no owner that the program could name.
+  // A constructor that nobody keeps owns nothing that could be lent.
   const root = rootOf(value);
-  if (root.kind === "local" && root.name === "" && !isLoopVariable) return;
+  if (root.kind === "local" && root.name === "" && root.lifetime === undefined && !isLoopVariable) return;
   const since = writes.now;
   builder.afterScope(() => {
     if (local.exposed || writes.wasWritten(local, since) || writes.mayHaveChanged(value, since, true)) return;

@@ -27,7 +27,7 @@ block nested:
     rows: seq[seq[string]]
     corners: array[2, tuple[label: string, size: int]]
 
-  var original = Shelf(rows: @[@["a"]], corners: [("left", 1), ("right", 2)])
+  var original = Shelf(rows: @[@["a"]], corners: [(label: "left", size: 1), (label: "right", size: 2)])
   var copy = original
   copy.rows[0][0].add "b"
   copy.corners[1].label[0] = 'l'

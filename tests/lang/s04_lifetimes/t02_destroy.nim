@@ -62,8 +62,8 @@ block overwriting:
 
 block temporary:
   proc run() =
-    doAssert tracked(1).id == 1
+    note $tracked(1).id
     discard tracked(2)
 
   run()
-  doAssert happened() == ["destroy 2", "destroy 1"]
+  doAssert happened() == ["1", "destroy 2", "destroy 1"]
