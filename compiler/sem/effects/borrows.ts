@@ -6,6 +6,7 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { containerOf, mutabilityOf } from "../expressions/locations.ts";
+import { someNode } from "../nodes.ts";
 import { placeText, reportError } from "../reporting.ts";
 import { embeddedTypes } from "../types/recursion.ts";
 
@@ -123,8 +124,12 @@ export function checkBorrows(context: Context, routine: NimSymbol, body: Node): 
         context,
         source.kind.startsWith("Hidden") && source.kind !== "HiddenDeref" ? source.at(-1) : source,
       ) === "immutable" && !isView(lender.type);
-    // Assigning the whole variable ends the life of the value that was borrowed.
-    const isReplaced = mutation?.node.kind === "Asgn" && mutation.node.at(0).kind === "Sym" && lender !== view;
+    // Assigning the whole variable ends the life of a value that was borrowed directly.
+    const isReplaced =
+      mutation?.node.kind === "Asgn" &&
+      mutation.node.at(0).kind === "Sym" &&
+      lender !== view &&
+      !someNode(source, ({ kind }) => callKinds.has(kind));
     const isFirstParameter = lender.kind === "param" && lender.position === 0;
     if (
       view.kind === "result" &&
