@@ -49,6 +49,20 @@ echo numbers, total`,
       "@[2, 4, 6]1\n",
     ));
 
+  it("branches on labels at the ends of a type", () =>
+    prints(
+      `proc rank(value: int32): int =
+  case value
+  of high(int32) - 9 .. high(int32): 1
+  of low(int32): 2
+  else: 3
+echo rank(high(int32)), rank(low(int32)), rank(0)`,
+      "123\n",
+    ));
+
+  it("reads on from an element through an unchecked array", () =>
+    prints("var numbers = @[4, 5, 6]\necho cast[ptr UncheckedArray[int]](addr numbers[1])[1]", "6\n"));
+
   it("prints bytes as they are, and ends without running handlers", async () => {
     const source = 'echo "é", len("é")\ntry: quit(3)\nfinally: echo "no"';
     expect(await compiler.execute(target, source)).toEqual({ exitCode: 3, output: "é2\n" });

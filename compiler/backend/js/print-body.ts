@@ -1,5 +1,6 @@
 import type { Body, Checked, Emit, Local, Statement, Switch, Try } from "../../cgir/cgir.ts";
 import { localName } from "../../cgir/names.ts";
+import type { Interval } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
 import type { ByteString } from "../../source/span.ts";
 import { exitingFlag, printCall, printPrimitive } from "./print-call.ts";
@@ -8,8 +9,10 @@ import { assignment, isCopiedByParts, quoteText, zeroValue } from "./print-types
 import { isBoxed, printInteger, printStored, printValue } from "./print-value.ts";
 import type { Script } from "./script.ts";
 
-/** A label that covers more values than this is tested by comparison, not listed as cases. */
-const widestListedLabel = 64n;
+/** Other labels are tested by comparison. V8 aborts when it builds a jump table that ends at the greatest `int32`. */
+function canBeListed({ low, high }: Interval): boolean {
+  return high - low < 64n && low > -(2n ** 30n) && high < 2n ** 30n;
+}
 
 export function printBody(script: Script, body: Body): ByteString {
   const printer = new BodyPrinter(script);
@@ -146,7 +149,7 @@ class BodyPrinter {
 
   private printSwitch({ selector, cases, otherwise }: Switch): void {
     const value = printValue(this.script, selector);
-    const isListable = cases.every(({ labels }) => labels.every(({ low, high }) => high - low < widestListedLabel));
+    const isListable = cases.every(({ labels }) => labels.every(canBeListed));
     const subject = !isListable ? "true" : selector.type.kind === "bool" ? `+${value}` : value;
     this.nested(`switch (${subject})`, () => {
       for (const { labels, body } of cases) {

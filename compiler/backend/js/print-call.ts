@@ -1,6 +1,7 @@
 import { type Call, type Expression, isAggregate, type PrimitiveCall } from "../../cgir/cgir.ts";
 import { InternalError, required } from "../../source/internal-error.ts";
 import type { ByteString } from "../../source/span.ts";
+import { isMutableObject } from "../managed-types.ts";
 import { assignment, copiedValue, zeroValue } from "./print-types.ts";
 import { printStored, printValue } from "./print-value.ts";
 import type { Script } from "./script.ts";
@@ -69,13 +70,11 @@ export function printPrimitive(script: Script, call: PrimitiveCall): ByteString 
       const stored = element === undefined ? "part" : copiedValue(script, "part", element, false);
       return script.call("appendElements", first, stored === "part" ? source : `${source}.map((part) => ${stored})`);
     }
-    case "resize":
-      return script.call(
-        "resizeSequence",
-        first,
-        second,
-        `() => ${element === undefined ? "0" : zeroValue(script, element)}`,
-      );
+    case "resize": {
+      const zero = element === undefined ? "0" : zeroValue(script, element);
+      if (element === undefined || !isMutableObject(element)) return script.call("resizeFlat", first, second, zero);
+      return script.call("resizeSequence", first, second, `() => ${zero}`);
+    }
     case "reserve":
       return "";
     case "cstringToString":

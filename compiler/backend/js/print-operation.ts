@@ -1,7 +1,7 @@
 import { type Expression, type IntType, type IrType, isAggregate, type Operator } from "../../cgir/cgir.ts";
 import { InternalError, required } from "../../source/internal-error.ts";
 import type { ByteString } from "../../source/span.ts";
-import { classifyCast, holdsAllValuesOf, isPointerLike } from "../managed-casts.ts";
+import { classifyCast, holdsAllValuesOf, isPointerLike } from "../managed-types.ts";
 import { printValue } from "./print-value.ts";
 import type { Helper, Script } from "./script.ts";
 
@@ -122,6 +122,7 @@ function printEquality(script: Script, type: IrType, left: ByteString, right: By
 
 function printConversion(script: Script, value: ByteString, from: IrType, to: IrType): ByteString {
   if (to.kind === "cstring" && from.kind === "string") return script.call("decodeBytes", value);
+  if (to.kind === "pointer") return printCast(script, value, from, to);
   if (to.kind === "bool" && from.kind !== "bool") return `(${value} !== 0)`;
   const mayBeBig = from.kind === "int" && from.bits === 64;
   if (to.kind === "float") {

@@ -57,6 +57,15 @@ export function resizeSequence<Element>(target: Element[], length: number, makeZ
   while (target.length < length) target.push(makeZero());
 }
 
+/** For elements that are immutable, so that one zero serves them all. */
+export function resizeFlat<Element>(target: Element[], length: number, zero: Element): void {
+  const oldLength = target.length;
+  // Setting the length marks an array as having holes, which only pays for a large step.
+  if (length < oldLength || length > oldLength + 4096) target.length = length;
+  target.fill(zero, oldLength);
+  while (target.length < length) target.push(zero);
+}
+
 export function concatenateBytes(...parts: (Bytes | number)[]): Bytes {
   const result: Bytes = [];
   for (const part of parts) {

@@ -1,5 +1,5 @@
 import type { Expression, IntType, IrType } from "../../cgir/cgir.ts";
-import { classifyCast, holdsAllValuesOf } from "../managed-casts.ts";
+import { classifyCast, holdsAllValuesOf } from "../managed-types.ts";
 import type { ChunkBuilder } from "./builder.ts";
 import { Op } from "./bytecode.ts";
 import { compileValue } from "./compile-value.ts";
@@ -9,6 +9,7 @@ export function wrap(builder: ChunkBuilder, register: number, type: IntType, int
 }
 
 export function compileConversion(builder: ChunkBuilder, value: Expression, to: IrType, into?: number): number {
+  if (to.kind === "pointer") return compileCast(builder, value, to, into);
   const from = value.type;
   const source = compileValue(builder, value);
   if (to.kind === "bool" && from.kind !== "bool") return isNonZero(builder, source, into);

@@ -3,6 +3,7 @@ import * as integers from "../managed/integers.ts";
 import * as sequences from "../managed/sequences.ts";
 import { type Bytes, bytesOf, compareBytes, sameElements, type View } from "../managed/sequences.ts";
 import * as sets from "../managed/sets.ts";
+import { isMutableObject } from "../managed-types.ts";
 import {
   Closure,
   checkLength,
@@ -60,7 +61,8 @@ const table = {
   },
   resize: (target: Value[], length: number, element: Shape) => {
     checkLength(length);
-    sequences.resizeSequence(target, length, () => zeroOf(element));
+    if (isMutableObject(element)) sequences.resizeSequence(target, length, () => zeroOf(element));
+    else sequences.resizeFlat(target, length, zeroOf(element));
   },
   concatenate: (parts: (Bytes | number)[]) => {
     checkLength(parts.reduce<number>((sum, part) => sum + (typeof part === "number" ? 1 : part.length), 0));

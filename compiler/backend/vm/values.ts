@@ -2,6 +2,7 @@ import type { Node } from "../../model/tree.ts";
 import type { ByteString, Span } from "../../source/span.ts";
 import { type Address, type View, viewOf } from "../managed/sequences.ts";
 import { makeSet } from "../managed/sets.ts";
+import { isMutableObject } from "../managed-types.ts";
 import type { Chunk, Scalar } from "./bytecode.ts";
 
 /**
@@ -124,8 +125,7 @@ export function copyOf(value: Value, shape: Shape, payloads: boolean): Value {
   }
   if (shape.kind === "array" || (payloads && shape.kind === "seq")) {
     const { element } = shape;
-    const isFlat = !isAggregateShape(element) && element.kind !== "seq" && element.kind !== "string";
-    return isFlat ? parts.slice() : parts.map((part) => copyOf(part, element, payloads));
+    return isMutableObject(element) ? parts.map((part) => copyOf(part, element, payloads)) : parts.slice();
   }
   return payloads && shape.kind === "string" ? parts.slice() : value;
 }

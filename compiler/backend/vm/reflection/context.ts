@@ -18,10 +18,17 @@ export interface MacroContext {
   userSpan(): Span;
 }
 
-const depthLimit = 3000;
-
 /** A deep copy of a tree that a macro has had its hands on, and so may hold a cycle. */
-export function copyBuiltTree(node: Node, depth = 0): Node {
-  if (depth > depthLimit) throw new Fault("SemCyclicTree", "the tree contains itself, or is nested too deeply");
-  return node.withChildren(node.children.map((child) => copyBuiltTree(child, depth + 1)));
+export function copyBuiltTree(root: Node): Node {
+  // A cycle soon leads below any depth, so shallow nodes need no bookkeeping.
+  const deepAncestors = new Set<Node>();
+  const copy = (node: Node, depth: number): Node => {
+    const isDeep = depth > 100;
+    if (isDeep && deepAncestors.has(node)) throw new Fault("SemCyclicTree", "the tree contains itself");
+    if (isDeep) deepAncestors.add(node);
+    const children = node.children.map((child) => copy(child, depth + 1));
+    if (isDeep) deepAncestors.delete(node);
+    return node.withChildren(children);
+  };
+  return copy(root, 0);
 }

@@ -1,6 +1,6 @@
 import type { IntType, IrType } from "../cgir/cgir.ts";
 
-// How a target without raw memory treats `convert` and `reinterpret`.
+// What follows from a type on the targets without raw memory.
 
 export function holdsAllValuesOf(wide: IntType, narrow: IntType): boolean {
   return wide.signed === narrow.signed ? wide.bits >= narrow.bits : wide.signed && wide.bits > narrow.bits;
@@ -8,6 +8,11 @@ export function holdsAllValuesOf(wide: IntType, narrow: IntType): boolean {
 
 export function isPointerLike({ kind }: IrType): boolean {
   return kind === "pointer" || kind === "ref" || kind === "routine" || kind === "cstring" || kind === "node";
+}
+
+/** Values of other types are immutable, so places can share them. */
+export function isMutableObject({ kind }: { readonly kind: IrType["kind"] }): boolean {
+  return kind === "record" || kind === "array" || kind === "seq" || kind === "string";
 }
 
 function hasBitPattern(type: IrType): boolean {
