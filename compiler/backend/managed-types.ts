@@ -1,4 +1,4 @@
-import type { IntType, IrType } from "../cgir/cgir.ts";
+import { type IntType, type IrType, isAggregate } from "../cgir/cgir.ts";
 
 // What follows from a type on the targets without raw memory.
 
@@ -32,7 +32,9 @@ export function classifyCast(from: IrType, to: IrType): "same" | "unchecked" | "
     const toUnchecked = to.kind === "pointer" && to.target.kind === "array" && to.target.length === undefined;
     // A record does not know the array that it is in.
     if (toUnchecked) return "target" in from && from.target.kind === "record" ? "impossible" : "unchecked";
-    return "same";
+    // Nor does any other value become an object.
+    const changesForm = "target" in from && "target" in to && isAggregate(from.target) !== isAggregate(to.target);
+    return changesForm && from.target.kind !== "void" && to.target.kind !== "void" ? "impossible" : "same";
   }
   if (hasBitPattern(from) && hasBitPattern(to)) return "bits";
   const isPayload = ({ kind }: IrType): boolean => kind === "seq" || kind === "string";
