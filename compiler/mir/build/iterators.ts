@@ -6,7 +6,7 @@ import type { Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
 import { isInlineIterator, signatureOf } from "../declarations.ts";
 import { type Expression, isPlace } from "../expressions.ts";
-import { dereference, newLocal, take } from "../make.ts";
+import { dereference, newLocal } from "../make.ts";
 import type { Label } from "../statements.ts";
 import { isIndirection, isOpenArray } from "../type-table.ts";
 import { isAggregate } from "../types.ts";
@@ -159,7 +159,7 @@ function mentions(node: Node, symbol: NimSymbol): boolean {
   return node.payload === symbol || node.children.some((child) => mentions(child, symbol));
 }
 
-/** The arguments are evaluated once, and passed again each time the iterator is resumed. */
+/** The loop is a series of calls, so the arguments are evaluated again for each. */
 function resume(builder: Builder, node: Node): void {
   const call = node.at(-2);
   const signature = calleeType(call);
@@ -167,19 +167,9 @@ function resume(builder: Builder, node: Node): void {
   const instance =
     calledSymbol(call) === undefined ? lowerExpression(builder, call.at(0)) : lowerAs(builder, call.at(0), type);
   const closure = isTemporary(instance) ? instance : keepCopy(builder, instance, builder.lifetimeOf(type));
-  const operands = argumentsOf(builder, call, signature).map((operand) => {
-    const isSink = operand.type.kind === "sink";
-    return isSink ? { ...operand, ...partOperand(builder, call.at(operand.index + 1), operand.type, false) } : operand;
-  });
-  const held = inOrder(builder, operands).map((value, at) => {
-    const operand = required(operands[at], "argument");
-    return hold(builder, value, operand, required(signature.parameters[operand.index], "parameter"));
-  });
   builder.jumpable("loop", (label) => {
-    const values = held.map((value, at) => {
-      const { type: declared, lifetime } = required(operands[at], "argument");
-      return declared.kind === "sink" && lifetime ? take(keepCopy(builder, value, lifetime)) : value;
-    });
+    const operands = argumentsOf(builder, call, signature);
+    const values = inOrder(builder, operands);
     const passed = pass(builder, signature, operands, values);
     logCall(builder, undefined, operands, passed);
     const result = builder.call(closure, passed, "maybe", builder.lifetimeOf(signature.result));
