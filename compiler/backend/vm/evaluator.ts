@@ -122,7 +122,9 @@ class VmEvaluator implements Evaluator {
   private run(checked: Node, owner: NimSymbol): { value: Value; hasValue: boolean } {
     const { body, defines } = this.lowering.lowerEvaluation(checked, owner);
     for (const global of defines) this.defined.add(global);
-    const value = this.machine.run(this.machine.link({ ...this.chunkOf(body), name: owner.name.text }), []);
+    // A `static` block has a symbol of its own, which means nothing to the user.
+    const { name } = owner.name.text.startsWith(":") ? (owner.owner ?? owner) : owner;
+    const value = this.machine.run(this.machine.link({ ...this.chunkOf(body), name: name.text }), []);
     return { value, hasValue: body.result !== undefined };
   }
 

@@ -27,7 +27,7 @@ export function readSource(compilation: Compilation, path: string, span: Span): 
 }
 
 export function parseSource(context: Context, file: SourceFile): Node {
-  const { tree, diagnostics } = parseModule(file);
+  const { tree, diagnostics } = parseModule(file, { unicodeOperators: context.options.enables("unicodeoperators") });
   for (const diagnostic of diagnostics) report(context, diagnostic);
   return tree;
 }
