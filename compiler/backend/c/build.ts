@@ -80,7 +80,7 @@ function findCompiler({ host, compiler, settings }: CBuildRequest): Compiler {
   }
   const options = [...own, ...dialectOptions];
   if (!basename(path).includes("tcc")) options.push("-pipe", "-fno-asynchronous-unwind-tables");
-  const optimization = { speed: "-O2", size: "-Os" }[settings.options.get("opt") ?? "none"];
+  const optimization = { speed: "-O3", size: "-Os" }[settings.options.get("opt") ?? "none"];
   if (optimization !== undefined) options.push(optimization);
   if (settings.options.get("debuginfo") === "on") options.push("-g");
   if (settings.options.get("app") === "lib") options.push("-fPIC");

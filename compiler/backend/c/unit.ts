@@ -74,7 +74,8 @@ export class Unit {
     const format = routine.symbol?.attributes?.codegenDecl;
     if (format !== undefined) return formatDeclaration(format, [result, name, parameters]);
     const isShared = routine.external !== undefined || this.options.linked.has(routine);
-    return `${isShared ? "" : this.linkage}${result} ${name}${parameters}`;
+    const rarity = routine.symbol?.has(SymbolFlag.noReturn) ? "__attribute__((cold)) " : "";
+    return `${isShared ? "" : this.linkage}${rarity}${result} ${name}${parameters}`;
   }
 
   routine(routine: Routine): string {

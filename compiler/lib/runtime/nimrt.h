@@ -142,17 +142,22 @@ NIM_BOOL nim_overflows(int operation, NI64 left, NI64 right, void* result, NI si
 
 /* The common cases of the most frequent calls, where the optimiser can make use of them. */
 #if defined(__OPTIMIZE__) && !defined(NIMRT_IMPLEMENTATION)
+/* The runtime works on a copy, so that a variable's address does not escape and it can stay in registers. */
+#define NIM_ON_COPY(sequence, call) do { NimSeq *original_ = (sequence), copy_ = *original_; call; *original_ = copy_; } while (0)
 static inline void* nim_grow_inline(NimSeq* sequence, NI size, NI alignment) {
   NI used = sequence->len * size;
-  if (!sequence->data || used + size > ((NimPayload*)sequence->data)[-1].capacity) return nim_grow(sequence, size, alignment);
-  sequence->len++;
+  if (sequence->data && used + size <= ((NimPayload*)sequence->data)[-1].capacity) sequence->len++;
+  else NIM_ON_COPY(sequence, nim_grow(&copy_, size, alignment));
   return (char*)sequence->data + used;
 }
 static inline void nim_append_char_inline(NimSeq* text, NU8 character) {
   NU8* data = text->data;
-  if (!data || !data[-1] || text->len >= ((NimPayload*)data)[-1].capacity) return nim_append_char(text, character);
-  data[text->len++] = character;
-  data[text->len] = 0;
+  NI length = text->len;
+  if (data && data[-1] && length < ((NimPayload*)data)[-1].capacity) {
+    text->len = length + 1;
+    data[length] = character;
+    data[length + 1] = 0;
+  } else NIM_ON_COPY(text, nim_append_char(&copy_, character));
 }
 static inline void nim_release_inline(void* content) {
   if (!content) return;
@@ -163,7 +168,11 @@ static inline void nim_release_inline(void* content) {
 #define nim_grow nim_grow_inline
 #define nim_append_char nim_append_char_inline
 #define nim_release nim_release_inline
-#define nim_unshare(text) do { if ((text)->data && !((NU8*)(text)->data)[-1]) nim_unshare(text); } while (0)
+#define nim_unshare(text) do { if ((text)->data && !((NU8*)(text)->data)[-1]) NIM_ON_COPY(text, nim_unshare(&copy_)); } while (0)
+#define nim_free_payload(sequence) do { if ((sequence)->data) NIM_ON_COPY(sequence, nim_free_payload(&copy_)); } while (0)
+#define nim_reserve(sequence, ...) NIM_ON_COPY(sequence, nim_reserve(&copy_, __VA_ARGS__))
+#define nim_resize(sequence, ...) NIM_ON_COPY(sequence, nim_resize(&copy_, __VA_ARGS__))
+#define nim_append_all(sequence, ...) NIM_ON_COPY(sequence, nim_append_all(&copy_, __VA_ARGS__))
 #define nim_zero(memory, size) __builtin_memset(memory, 0, size)
 #define nim_move __builtin_memmove
 #endif

@@ -16,6 +16,10 @@ export function withoutName(item: Node): Node {
   return item.kind === "ExprColonExpr" ? item.at(1) : item;
 }
 
+export function withoutHiddenConversion(node: Node): Node {
+  return node.kind === "HiddenStdConv" || node.kind === "HiddenSubConv" ? withoutHiddenConversion(node.at(1)) : node;
+}
+
 /** The value of a literal, an enum field or a constant that is one of those. */
 export function ordinalOf(node: Node): bigint | undefined {
   if (typeof node.payload === "bigint") return node.payload;

@@ -11,7 +11,7 @@ import type { IrType } from "../types.ts";
 import { asPlace } from "../walk.ts";
 import type { Builder } from "./builder.ts";
 import { calledSymbol } from "./calls.ts";
-import { withoutName } from "./constants.ts";
+import { withoutHiddenConversion, withoutName } from "./constants.ts";
 import { lowerConstructor, partOperand } from "./constructors.ts";
 import { sliceOf } from "./conversions.ts";
 import { lowerExpression } from "./expressions.ts";
@@ -56,8 +56,7 @@ function concatenate(builder: Builder, parts: readonly Expression[]): Expression
 }
 
 function lowerEcho(builder: Builder, call: Node): undefined {
-  let list = call.at(1);
-  while (list.kind === "HiddenStdConv" || list.kind === "HiddenSubConv") list = list.at(1);
+  const list = withoutHiddenConversion(call.at(1));
   const write = (line: Expression): void => builder.perform("writeStream", builder.int(1), line);
   if (list.kind === "Bracket") {
     const parts = [...values(builder, list.children.flatMap(pieces)), builder.string("\n")];
@@ -97,8 +96,7 @@ function setLength(builder: Builder, sequence: Place, element: Type, wanted: Exp
 
 function lowerArrayToSeq(builder: Builder, call: Node, wantsFresh: boolean): Expression {
   const [operand, type] = [call.at(1), call.checkedType];
-  let items = operand;
-  while (items.kind === "HiddenStdConv" || items.kind === "HiddenSubConv") items = items.at(1);
+  const items = withoutHiddenConversion(operand);
   if (items.kind === "Bracket") return lowerConstructor(builder, items, type, wantsFresh);
   const array = builder.temporary(
     own(builder, lowerExpression(builder, operand, true), builder.lifetimeOf(operand.type), operand),
@@ -111,9 +109,11 @@ function lowerArrayToSeq(builder: Builder, call: Node, wantsFresh: boolean): Exp
 
 function lowerSlice(builder: Builder, call: Node): Expression {
   const { int } = builder.types;
-  const type = representationOf(call.at(1).checkedType);
+  // An array keeps its own indices, even when the overload for open arrays was chosen.
+  const subject = withoutHiddenConversion(call.at(1));
+  const type = representationOf(subject.checkedType);
   const operands = inOrder(builder, [
-    placeOperand(builder, call.at(1)),
+    placeOperand(builder, subject),
     valueOperand(builder, call.at(2)),
     valueOperand(builder, call.at(3)),
   ]);
@@ -137,8 +137,7 @@ function lowerSlice(builder: Builder, call: Node): Expression {
 }
 
 function lowerAssertionText(builder: Builder, call: Node): Expression {
-  let place = call.at(1);
-  while (place.kind === "HiddenStdConv" || place.kind === "HiddenSubConv") place = place.at(1);
+  const place = withoutHiddenConversion(call.at(1));
   if (place.kind !== "TupleConstr") throw new InternalError("an assertion's place is not a constant", call.span);
   const [file, line, column] = place.children.map(withoutName);
   const prefix = `${file?.text}(${line?.integer}, ${(column?.integer ?? 0n) + 1n}) \``;

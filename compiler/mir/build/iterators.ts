@@ -13,7 +13,7 @@ import { isAggregate } from "../types.ts";
 import { type Builder, type Frame, newFrame } from "./builder.ts";
 import { type Argument, argumentsOf, calledSymbol, calleeType, hasFinished, logCall, pass } from "./calls.ts";
 import { openEnvironment } from "./closures.ts";
-import { withoutName } from "./constants.ts";
+import { withoutHiddenConversion, withoutName } from "./constants.ts";
 import { partOperand } from "./constructors.ts";
 import { lowerLoopBody } from "./control-flow.ts";
 import { lowerAs } from "./conversions.ts";
@@ -54,10 +54,6 @@ function bind(builder: Builder, pattern: Pattern, value: Expression, type: Type,
   }
 }
 
-function withoutConversion(node: Node): Node {
-  return node.kind === "HiddenStdConv" || node.kind === "HiddenSubConv" ? withoutConversion(node.at(1)) : node;
-}
-
 function inFrame(builder: Builder, frame: Frame, write: () => void): void {
   const before = builder.frame;
   builder.frame = frame;
@@ -67,7 +63,7 @@ function inFrame(builder: Builder, frame: Frame, write: () => void): void {
 
 /** Evaluates what is yielded in the iterator's frame, and binds the loop's variables in the loop's. */
 function bindYielded(builder: Builder, iterator: Frame, pattern: Pattern, node: Node, type: Type): void {
-  const items = withoutConversion(node);
+  const items = withoutHiddenConversion(node);
   const tuple = representationOf(type);
   const isWrittenOut =
     Array.isArray(pattern) && items.kind === "TupleConstr" && tuple.kind === "tuple" && !isIndirection(type);
