@@ -138,7 +138,7 @@ export const optionDefinitions: readonly OptionDefinition[] = [
   setting("maxLoopIterationsVM", "bound the loops of compile-time code", (value) => `${value.count()}`),
   setting("spellSuggest", undefined, (value) => (/^\d+$/.test(value.given ?? "") ? value.text() : "auto")),
   setting("styleCheck", undefined, (value) => value.oneOf("off", "hint", "error", "usages")),
-  setting("expandMacro", undefined, (value) => value.text()),
+  setting("expandMacro", "print what each call of this macro gives", (value) => value.text()),
   ...["threads", "sinkInference", "cursorInference", "deepcopy", "trmacros", "declaredLocs", "excessiveStackTrace"]
     .map((name) => setting(name, undefined)),
 

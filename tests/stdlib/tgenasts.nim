@@ -12,9 +12,9 @@ proc visible(): int = 7
 macro captured(tree: untyped): untyped =
   let level = Level.high
   genAst(tree, level, letters = {'a', 'b'}, Kind = int8, visible):
-    (tree, level, letters, default(Kind), visible())
+    (tree, level, letters, Kind.high, visible())
 
-doAssert captured(1 + 1) == (2, Level.high, {'a', 'b'}, 0'i8, 7)
+doAssert captured(1 + 1) == (2, Level.high, {'a', 'b'}, 127'i8, 7)
 
 macro hidden(): untyped =
   genAst:

@@ -194,7 +194,9 @@ export class BodyPrinter implements Surroundings {
   }
 
   private lineMark(span: Span): string {
-    return this.hasFrame ? `frame.line = ${span.line}; ` : "";
+    const hasDirective = this.unit.options.lineDirectives === true && span.line > 0;
+    const directive = hasDirective ? `\n#line ${span.line} ${quoted(encodeUtf8(span.file.path))}\n` : "";
+    return directive + (this.hasFrame ? `frame.line = ${span.line}; ` : "");
   }
 
   private call({ callee, arguments: operands, result, raises, cleanup, span }: Call): void {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, extname, join } from "node:path";
 import picomatch from "picomatch";
-import { split } from "shlex";
+import { join as joinWords, split } from "shlex";
 import type { Program } from "../../cgir/cgir.ts";
 import { type Diagnostic, errorAt } from "../../diagnostics/diagnostic.ts";
 import { memoized } from "../../mir/weak-table.ts";
@@ -107,15 +107,22 @@ function runtimeName(host: Host, compiler: Compiler, support: Support): string {
   return `runtime-${hash.digest("hex").slice(0, 24)}.o`;
 }
 
+/** Gives the path of the runtime's C file. */
+function writeRuntime({ host, nimcache }: CBuildRequest, support: Support): string {
+  const path = join(nimcache, "@runtime.c");
+  host.writeFile(path, textToBytes(`#include "nimrt.c"\n${support.text}`));
+  return path;
+}
+
 /** Other processes may do the same at the same time, so the object is built aside and then put in its place. */
 async function compileRuntime(
-  { host, nimcache }: CBuildRequest,
+  request: CBuildRequest,
   compiler: Compiler,
   support: Support,
   path: string,
 ): Promise<void> {
-  const [source, object] = [join(nimcache, "@runtime.c"), join(nimcache, "@runtime.o")];
-  host.writeFile(source, textToBytes(`#include "nimrt.c"\n${support.text}`));
+  const { host, nimcache } = request;
+  const [source, object] = [writeRuntime(request, support), join(nimcache, "@runtime.o")];
   await runCompiler(host, compiler, ["-I", runtimeFolder(host), "-c", source, "-o", object]);
   const bytes = host.readFile(object);
   if (bytes === undefined)
@@ -172,9 +179,15 @@ async function build(request: CBuildRequest, cache: CBuildCache): Promise<void> 
   const printed = printProgram(program, support, settings);
   const source = join(nimcache, `${basename(mainFile, extname(mainFile))}.c`);
   host.writeFile(source, textToBytes(printed.text));
-  if (request.compileOnly) return;
+  const isScripted = settings.options.get("genscript") === "on";
+  if (request.compileOnly && !isScripted) return;
 
   const compiler = findCompiler(request);
+  const script: string[] = [];
+  const run = async (operands: readonly string[]): Promise<void> => {
+    if (isScripted) script.push(joinWords([basename(compiler.path), ...compiler.options, ...operands]));
+    else await runCompiler(host, compiler, operands);
+  };
   const directives = (...kinds: BuildDirective["kind"][]): BuildDirective[] =>
     program.directives.filter(({ kind }) => kinds.includes(kind));
   const optionsOf = (...kinds: BuildDirective["kind"][]): string[] =>
@@ -187,19 +200,14 @@ async function build(request: CBuildRequest, cache: CBuildCache): Promise<void> 
     ...request.compileOptions.flatMap((text) => words(text)),
     ...optionsOf("passC"),
   ];
-  const objects = [await runtimeObject(request, compiler, support, cache)];
+  const objects = [
+    isScripted ? writeRuntime(request, support) : await runtimeObject(request, compiler, support, cache),
+  ];
   const compiled = new Set<string>();
   for (const directive of directives("compile")) {
     for (const file of filesOf(host, directive).filter((path) => !compiled.has(path))) {
       const object = join(nimcache, `@${compiled.add(file).size}_${basename(file)}.o`);
-      await runCompiler(host, compiler, [
-        ...shared,
-        ...words(decodeUtf8(directive.options ?? ""), directive.span),
-        "-c",
-        file,
-        "-o",
-        object,
-      ]);
+      await run([...shared, ...words(decodeUtf8(directive.options ?? ""), directive.span), "-c", file, "-o", object]);
       objects.push(object);
     }
   }
@@ -212,15 +220,9 @@ async function build(request: CBuildRequest, cache: CBuildCache): Promise<void> 
   if (settings.options.get("app") === "lib") linking.push("-shared");
   // The linker makes no folders.
   if (host.pathKind(dirname(outputPath)) === undefined) host.writeFile(outputPath, new Uint8Array());
-  await runCompiler(host, compiler, [
-    ...shared,
-    ...optionsOf("localPassC"),
-    source,
-    ...objects,
-    "-o",
-    outputPath,
-    ...linking,
-  ]);
+  await run([...shared, ...optionsOf("localPassC"), source, ...objects, "-o", outputPath, ...linking]);
+  const scriptPath = join(nimcache, `compile_${basename(source, ".c")}.sh`);
+  if (isScripted) host.writeFile(scriptPath, Buffer.from(["#!/bin/sh", "set -e", ...script, ""].join("\n")));
 }
 
 /** Prints the program as C and builds it. Gives the reason when that fails. */

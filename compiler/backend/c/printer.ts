@@ -80,7 +80,13 @@ export function printProgram(program: Program, support: Support, settings: Setti
       hasEmits ||= kind === "emit";
     });
   }
-  const unit = new Unit({ bodies, linked: support.names, isSupport: false, hasEmits });
+  const unit = new Unit({
+    bodies,
+    linked: support.names,
+    isSupport: false,
+    hasEmits,
+    lineDirectives: settings.options.get("linedir") === "on",
+  });
   if (hasEmits)
     for (const header of ["<stddef.h>", "<stdint.h>", "<stdbool.h>", "<limits.h>", "<string.h>"])
       unit.types.headers.add(header);

@@ -24,6 +24,8 @@ export interface UnitOptions {
   readonly isSupport: boolean;
   /** Emitted code may call imported routines by their own names. */
   readonly hasEmits: boolean;
+  /** From `--lineDir`: tell the C compiler which Nim line each call comes from. */
+  readonly lineDirectives?: boolean;
 }
 
 /** Declares a variable as its pragmas ask. */

@@ -3,6 +3,8 @@ import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
 import { isNimNode, isVoid, valueType } from "../../model/type-queries.ts";
+import { identifierKey } from "../../source/identifier.ts";
+import { renderTree } from "../../syntax/renderer.ts";
 import { evaluateConstant, runInVm } from "../constants/evaluate.ts";
 import { type Context, withTrace } from "../context.ts";
 import { collectVarargs } from "../expressions/call-completion.ts";
@@ -18,7 +20,7 @@ import { convert, fit } from "../overloads/implicit-conversion.ts";
 import { Operand } from "../overloads/operands.ts";
 import { isUnsettled } from "../overloads/relation.ts";
 import { callSite, resolveOverloads } from "../overloads/resolution.ts";
-import { fail, poisoned } from "../reporting.ts";
+import { fail, hint, poisoned } from "../reporting.ts";
 import { bodyOf } from "../routines/bodies.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { releaseDeclarations } from "../scopes/declare.ts";
@@ -126,6 +128,9 @@ function runMacro(
       : evaluateConstant(context, fit(context, wanted, checkExpression(context, value)));
   });
   const result = runInVm(context, site, (evaluator) => evaluator.expandMacro(implementation, inputs, site));
+  const watched = context.compilation.request.settings.options.get("expandmacro");
+  if (watched !== undefined && identifierKey(watched) === macro.name.key)
+    hint(context, site.span, "ExpandMacro", `expanded macro:\n${renderTree(result)}`);
   return result.kind === "NilLit" && signatureOf(macro).result.kind === "void" ? emptyNode(site.span) : result;
 }
 
