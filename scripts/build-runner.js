@@ -35,7 +35,12 @@ mkdirSync("dist", { recursive: true });
 for (const name of readdirSync("dist")) if (name.startsWith("testament")) rmSync(`dist/${name}`);
 
 await build({
-  entryPoints: { testament: "testament/cli/main.ts", "testament-worker": "testament/execute/worker.ts", "testament-scripts": "testament/toolchain/script-host-main.ts" },
+  entryPoints: {
+    testament: "testament/cli/main.ts",
+    "testament-worker": "testament/execute/worker.ts",
+    "testament-helper": "testament/toolchain/embedded/helper-main.ts",
+    "testament-compiler": "testament/toolchain/embedded/compiler-thread.ts",
+  },
   outdir: "dist",
   // Chunks lie directly in dist/, because code finds bin/ and the library relative to its own file.
   chunkNames: "testament-[name]-[hash]",

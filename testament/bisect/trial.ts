@@ -6,7 +6,7 @@ import { hasFailed, type RunResult } from "../results/result.ts";
 import { decode, linesOf } from "../support/bytes.ts";
 import { pathKind, remove } from "../support/files.ts";
 import { ownCommand } from "../toolchain/compiler.ts";
-import { runHelper } from "../toolchain/helper.ts";
+import { runErrand } from "../toolchain/errand.ts";
 import type { Worktree } from "./worktree.ts";
 
 export interface Experiment {
@@ -71,7 +71,7 @@ export async function tryCommit(commit: string, worktree: Worktree, experiment: 
     remove(copy);
     writeFileSync(copy, content);
   }
-  const built = build === undefined ? undefined : await runHelper(build, folder, signal);
+  const built = build === undefined ? undefined : await runErrand(build, folder, signal);
   signal.throwIfAborted();
   if (built?.succeeded === false)
     return { mark: "skip", cause: "it does not build", output: decode(built.output.slice(-shownBytes)) };
@@ -91,7 +91,7 @@ export async function tryCommit(commit: string, worktree: Worktree, experiment: 
     "--",
     ...experiment.compilerArguments,
   ];
-  const output = decode((await runHelper(command, folder, signal, quietEnvironment)).output);
+  const output = decode((await runErrand(command, folder, signal, quietEnvironment)).output);
   signal.throwIfAborted();
   return judgeTrial(resultsIn(output), output.slice(-shownBytes));
 }

@@ -20,8 +20,6 @@ interface Attempt {
   readonly report: (progress: Progress) => void;
 }
 
-/** Enough to show where a run hung, without a message for each line of a flood. */
-const forwardedOutputs = 200;
 const libraryPathVariables: Partial<Record<NodeJS.Platform, string>> = { win32: "PATH", darwin: "DYLD_LIBRARY_PATH" };
 
 function beginPhase(attempt: Attempt, run: Run, phase: Phase): PhaseSupervision {
@@ -30,7 +28,6 @@ function beginPhase(attempt: Attempt, run: Run, phase: Phase): PhaseSupervision 
   const seconds = run.spec.timeoutSeconds ?? settings.limits.seconds;
   const variable = libraryPathVariables[process.platform] ?? "LD_LIBRARY_PATH";
   const libraryPath = [places.libraries, process.env[variable]].filter(Boolean).join(delimiter);
-  let outputs = 0;
   report({ key, type: "phase", phase, seconds });
   return {
     limits: { ...settings.limits, seconds },
@@ -39,9 +36,6 @@ function beginPhase(attempt: Attempt, run: Run, phase: Phase): PhaseSupervision 
     environment: run.linking ? { [variable]: libraryPath } : {},
     restart: () => beginPhase(attempt, run, phase),
     onChild: (pid, state) => report({ key, type: "child", pid, state }),
-    onOutput: (output) => {
-      if (outputs++ < forwardedOutputs) report({ key, type: "output", output: output.slice(0, 4096) });
-    },
   };
 }
 
@@ -115,6 +109,7 @@ async function compileFragments(attempt: Attempt, run: Run): Promise<Omit<Outcom
 }
 
 export async function perform(task: Task, toolchain: Toolchain, report: Attempt["report"]): Promise<Outcome> {
+  await toolchain.prepare?.(task.marker.name, task.settings.limits);
   const started = performance.now();
   mkdirSync(task.places.cache, { recursive: true });
   const outcome = await (task.run.fragments ? compileFragments : compileAndRun)({ task, toolchain, report }, task.run);

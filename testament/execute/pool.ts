@@ -3,8 +3,7 @@ import { Piscina } from "piscina";
 import { judgeLimits, type Phase } from "../judge/limits.ts";
 import type { Ending } from "../judge/observation.ts";
 import type { Run } from "../plan/run.ts";
-import type { Bytes } from "../support/bytes.ts";
-import { codeOf, messageOf } from "../support/errors.ts";
+import { messageOf } from "../support/errors.ts";
 import { withLock } from "../support/lock.ts";
 import { canRedirectOutput } from "../toolchain/command.ts";
 import { endDescendants, endGroup } from "../toolchain/process-tree.ts";
@@ -17,14 +16,12 @@ interface Watch {
   readonly abort: AbortController;
   readonly children: Set<number>;
   phase: Phase;
-  output: Bytes;
   timer?: NodeJS.Timeout;
   stoppedFor?: Ending;
 }
 
-/** A worker times its own children. This is for code that runs in the worker itself, which only an abort can stop. */
-const abortGraceMilliseconds = { alone: 500, withChildren: 5000 };
-const largestHeapMebibytes = 4096;
+/** A worker times its own children. An abort is for a worker that hangs itself, as on a PEG that never ends. */
+const abortGraceMilliseconds = 10_000;
 
 export function isExclusive(run: Run): boolean {
   return run.serial || !canRedirectOutput(run);
@@ -35,23 +32,20 @@ export class Pool {
   private readonly settings: ExecutionSettings;
   private readonly workers: Piscina<Task, Outcome>;
   private readonly watches = new Map<number, Watch>();
-  private readonly heapMebibytes: number;
   private nextKey = 0;
 
   constructor(settings: ExecutionSettings, jobs: number) {
     this.settings = settings;
     this.scratch = new Scratch(settings.compiler);
-    this.heapMebibytes = Math.min(Math.max(settings.limits.memoryBytes / 2 ** 20, 256), largestHeapMebibytes);
     this.workers = new Piscina({
       filename: new URL("./testament-worker.js", import.meta.url).href,
       workerData: settings.compiler,
       minThreads: 0,
       maxThreads: jobs,
-      // An idle worker is kept, because it holds the checked library.
+      // An idle worker is kept, because its helper holds the checked library.
       idleTimeout: Number.POSITIVE_INFINITY,
       atomics: "disabled",
       recordTiming: false,
-      resourceLimits: { stackSizeMb: 64, maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: this.heapMebibytes },
     });
     this.workers.on("message", (progress: Progress) => this.follow(progress));
     // A worker that dies between tasks is replaced when the next one comes.
@@ -80,7 +74,7 @@ export class Pool {
     const key = this.nextKey++;
     const marker = { name: this.scratch.markerName, value: String(key) };
     const { places, release } = this.scratch.claim(run, key);
-    const watch: Watch = { abort: new AbortController(), children: new Set(), phase: "compiler", output: "" };
+    const watch: Watch = { abort: new AbortController(), children: new Set(), phase: "compiler" };
     const interrupt = (): void => watch.abort.abort();
     const started = performance.now();
     this.watches.set(key, watch);
@@ -91,9 +85,7 @@ export class Pool {
     } catch (error) {
       watch.children.forEach(endGroup);
       endDescendants(marker);
-      const outOfMemory: Ending = { kind: "memoryLimit", bytes: this.heapMebibytes * 2 ** 20 };
-      const ending = codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory : watch.stoppedFor;
-      const judgement = ending && judgeLimits(watch.phase, { output: watch.output, ending });
+      const judgement = watch.stoppedFor && judgeLimits(watch.phase, { output: "", ending: watch.stoppedFor });
       if (!judgement) throw error;
       return { judgement, seconds: (performance.now() - started) / 1000 };
     } finally {
@@ -110,15 +102,11 @@ export class Pool {
     switch (progress.type) {
       case "phase":
         watch.phase = progress.phase;
-        watch.output = "";
         this.abortAfter(watch, progress.seconds);
         break;
       case "child":
         if (progress.state === "started") watch.children.add(progress.pid);
         else watch.children.delete(progress.pid);
-        break;
-      case "output":
-        watch.output += progress.output;
         break;
     }
   }
@@ -128,11 +116,7 @@ export class Pool {
       watch.stoppedFor = { kind: "timeout", seconds };
       watch.abort.abort();
     };
-    const expire = (): void => {
-      if (watch.children.size === 0) abort();
-      else watch.timer = setTimeout(abort, abortGraceMilliseconds.withChildren);
-    };
     clearTimeout(watch.timer);
-    watch.timer = setTimeout(expire, timerDelay(seconds * 1000 + abortGraceMilliseconds.alone));
+    watch.timer = setTimeout(abort, timerDelay(seconds * 1000 + abortGraceMilliseconds));
   }
 }

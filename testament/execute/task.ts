@@ -3,7 +3,6 @@ import type { Phase } from "../judge/limits.ts";
 import type { CompileObservation, ProcessObservation } from "../judge/observation.ts";
 import type { Run } from "../plan/run.ts";
 import type { Judgement, SourceNote } from "../results/result.ts";
-import type { Bytes } from "../support/bytes.ts";
 import type { Compiler } from "../toolchain/compiler.ts";
 import type { Marker } from "../toolchain/process-tree.ts";
 import type { Limits } from "../toolchain/toolchain.ts";
@@ -55,5 +54,4 @@ export interface Outcome {
 export type Progress = { readonly key: number } & (
   | { readonly type: "phase"; readonly phase: Phase; readonly seconds: number }
   | { readonly type: "child"; readonly pid: number; readonly state: "started" | "ended" }
-  | { readonly type: "output"; readonly output: Bytes }
 );

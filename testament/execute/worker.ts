@@ -2,15 +2,13 @@
 import { parentPort } from "node:worker_threads";
 import { workerData } from "piscina";
 import type { Compiler } from "../toolchain/compiler.ts";
+import { embeddedToolchain } from "../toolchain/embedded/toolchain.ts";
 import { externalToolchain } from "../toolchain/external.ts";
 import { perform } from "./perform.ts";
 import type { Outcome, Task } from "./task.ts";
 
 const compiler: Compiler = workerData;
-const toolchain =
-  compiler.kind === "embedded"
-    ? (await import("../toolchain/embedded.ts")).embeddedToolchain(compiler)
-    : externalToolchain(compiler);
+const toolchain = compiler.kind === "embedded" ? embeddedToolchain(compiler) : externalToolchain(compiler);
 
 export default function handle(task: Task): Promise<Outcome> {
   return perform(task, toolchain, (progress) => parentPort?.postMessage(progress));

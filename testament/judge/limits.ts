@@ -21,7 +21,7 @@ export function judgeLimits(phase: Phase, { ending, output }: ProcessObservation
     case "memoryLimit":
       return stopped("reMemoryLimit", `was stopped for using more than ${size(ending.bytes)} of memory (--maxMemory)`);
     case "unstartable":
-      return stopped("reRunnerFault", `could not be started: ${ending.cause}`);
+      return stopped("reRunnerFault", `could not be run: ${ending.cause}`);
     case "exit":
     case "signal":
       return undefined;

@@ -66,10 +66,15 @@ export function endDescendants(marker: Marker, leader?: number): void {
   }
 }
 
-/** The bytes in memory of a child and its descendants. Only Linux tells; elsewhere it is 0. */
+/** The bytes in memory of one process. Only Linux tells; elsewhere it is 0. */
+export function ownResidentBytes(pid: number): number {
+  return Number(/VmRSS:\s*(\d+)/.exec(readProcessFile(pid, "status"))?.[1] ?? 0) * 1024;
+}
+
+/** The same for a child with its descendants. */
 export function residentBytes(marker: Marker, leader: number): number {
-  if (process.platform !== "linux") return 0;
-  const pids = [leader, ...findDescendants(marker, leader).map(({ pid }) => pid)];
-  const kibibytes = (pid: number): number => Number(/VmRSS:\s*(\d+)/.exec(readProcessFile(pid, "status"))?.[1] ?? 0);
-  return pids.reduce((sum, pid) => sum + kibibytes(pid) * 1024, 0);
+  return findDescendants(marker, leader).reduce(
+    (sum, { pid }) => sum + ownResidentBytes(pid),
+    ownResidentBytes(leader),
+  );
 }

@@ -8,7 +8,7 @@ import { unique } from "../support/collections.ts";
 import { messageOf } from "../support/errors.ts";
 import { shellLine } from "../support/shell.ts";
 import { endDescendants, endGroup, findDescendants, residentBytes } from "./process-tree.ts";
-import { markedEnvironment, type Supervision, timerDelay } from "./toolchain.ts";
+import { markedEnvironment, memoryPollMilliseconds, type Supervision, timerDelay } from "./toolchain.ts";
 
 export interface ProcessRequest {
   /** A program with its arguments, or a line for the shell. */
@@ -19,7 +19,6 @@ export interface ProcessRequest {
   readonly reportsStrays?: boolean;
 }
 
-const memoryPollMilliseconds = 100;
 /** How long a program's children may take to follow it, and its output to drain. */
 const graceMilliseconds = 1000;
 

@@ -20,8 +20,6 @@ export interface Supervision {
   readonly environment: Readonly<Record<string, string>>;
   /** The main thread must know every live child, to end it if it has to abort this worker. */
   onChild(pid: number, state: "started" | "ended"): void;
-  /** Output that would be lost with an aborted worker. */
-  onOutput(output: Bytes): void;
 }
 
 export interface PhaseSupervision extends Supervision {
@@ -39,9 +37,13 @@ export interface Program {
 
 /** Compiles and starts programs. It reports only what a user would see, so the judge cannot favour a compiler. */
 export interface Toolchain {
+  /** Does what must not count against a test's time. */
+  prepare?(markerName: string, limits: Limits): Promise<void>;
   compile(command: CompileCommand, supervision: Supervision): Promise<ProcessObservation>;
   start(program: Program, supervision: PhaseSupervision): Promise<ProcessObservation>;
 }
+
+export const memoryPollMilliseconds = 100;
 
 export function markedEnvironment({ marker, environment }: Supervision): NodeJS.ProcessEnv {
   return { ...process.env, ...environment, [marker.name]: marker.value };

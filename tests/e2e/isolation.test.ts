@@ -71,6 +71,17 @@ describe.for([
   });
 });
 
+test("one allocation that is too large for the embedded compiler fails alone", async () => {
+  const doubling = 'var text = "x"\nwhile true: text = text & text';
+  const files = {
+    "tests/ta.nim": doubling,
+    "tests/tb.nim": `static:\n  ${doubling.replace("\n", "\n  ")}`,
+    "tests/tc.nim": "",
+  };
+  const { verdicts } = await new Project(files, { targets: ["vm"], maxMemory: 256 }).judge("all", "--jobs:1");
+  expect(verdicts).toEqual({ "ta.nim vm": "reMemoryLimit", "tb.nim vm": "reMemoryLimit", "tc.nim vm": "reSuccess" });
+});
+
 test("serial tests do not overlap, even in two runners", async () => {
   const exclusive = nim(
     "action: compile",

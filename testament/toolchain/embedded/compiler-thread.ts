@@ -1,23 +1,30 @@
-// The embedded compiler, run inside the worker so that it can reuse the library modules that it has checked.
+// The entry point of a helper's compiler thread. It holds the workspace, and runs one command line at a time.
 import { spawnSync } from "node:child_process";
-import { createNodeHost, createWorkspace, internalErrorExitCode, runCompiler } from "../../compiler/driver/index.ts";
-import type { Host } from "../../compiler/source/host.ts";
-import type { Ending, ProcessObservation } from "../judge/observation.ts";
-import { type Bytes, bufferOf, bytesOf, encode } from "../support/bytes.ts";
-import type { Compiler } from "./compiler.ts";
-import { externalToolchain } from "./external.ts";
-import { runProcess } from "./process.ts";
-import { ScriptHost } from "./script-host.ts";
-import { markedEnvironment, type Supervision, type Toolchain, timerDelay } from "./toolchain.ts";
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { createNodeHost, createWorkspace, internalErrorExitCode, runCompiler } from "../../../compiler/driver/index.ts";
+import type { Host } from "../../../compiler/source/host.ts";
+import type { Ending } from "../../judge/observation.ts";
+import { type Bytes, bufferOf, bytesOf, encode } from "../../support/bytes.ts";
+import { runProcess } from "../process.ts";
+import { markedEnvironment, type Supervision } from "../toolchain.ts";
+import type { CompilerCall, HelperMessage } from "./protocol.ts";
+
+/** Enough to show where a run hung, without a message for each line of a flood. */
+const forwarded = { prints: 200, bytes: 4096 };
 
 /** What one call of the compiler prints and starts, held to the same limits as a process. */
 class Capture {
   output: Bytes = "";
   stoppedFor: Ending | undefined;
+  private prints = 0;
   private readonly supervision: Supervision;
+  private readonly send: (message: HelperMessage) => void;
 
-  constructor(supervision: Supervision) {
-    this.supervision = supervision;
+  /** The worker keeps the time, since it can also stop code that never yields. */
+  constructor(call: CompilerCall, send: (message: HelperMessage) => void) {
+    const onChild: Supervision["onChild"] = (pid, state) => send({ type: "child", pid, state });
+    this.supervision = { ...call, deadline: Number.POSITIVE_INFINITY, onChild };
+    this.send = send;
   }
 
   /** Unwinds the compiler. `stoppedFor` holds, whether or not the compiler catches the error. */
@@ -30,7 +37,7 @@ class Capture {
     const { outputBytes } = this.supervision.limits;
     if (this.stoppedFor) this.stop(this.stoppedFor);
     this.output += bytes;
-    this.supervision.onOutput(bytes);
+    if (this.prints++ < forwarded.prints) this.send({ type: "output", output: bytes.slice(0, forwarded.bytes) });
     if (this.output.length > outputBytes) this.stop({ kind: "outputLimit", bytes: outputBytes });
   }
 
@@ -56,7 +63,6 @@ class Capture {
           input,
           env: markedEnvironment(supervision),
           maxBuffer: supervision.limits.outputBytes,
-          timeout: timerDelay(supervision.deadline - performance.now()),
           killSignal: "SIGKILL",
         });
         return { exitCode: status, signal, output: stdout ?? new Uint8Array() };
@@ -65,34 +71,25 @@ class Capture {
   }
 }
 
-export function embeddedToolchain(compiler: Compiler): Toolchain {
-  const processes = externalToolchain(compiler);
-  const scripts = new ScriptHost();
+function serve(port: MessagePort): void {
+  const send = (message: HelperMessage): void => port.postMessage(message);
   let workspace = createWorkspace();
-
-  async function runInWorker(args: readonly string[], supervision: Supervision): Promise<ProcessObservation> {
-    const capture = new Capture(supervision);
+  port.on("message", async (call: CompilerCall) => {
+    const capture = new Capture(call, send);
     let code = internalErrorExitCode;
     try {
-      code = await runCompiler(args, capture.host(), workspace);
+      code = await runCompiler(call.args, capture.host(), workspace);
     } catch (error) {
       if (!capture.stoppedFor) capture.output += encode(`${error instanceof Error ? error.stack : error}\n`);
     }
     // A compilation that was unwound may have left a module half checked.
-    if (code === internalErrorExitCode && args[0] !== "exec") workspace = createWorkspace();
-    const isLate = performance.now() > supervision.deadline;
-    const ending: Ending = isLate ? { kind: "timeout", seconds: supervision.limits.seconds } : { kind: "exit", code };
-    return { output: capture.output, ending: capture.stoppedFor ?? ending };
-  }
-
-  return {
-    compile: (command, supervision) =>
-      command.kind === "shell" ? processes.compile(command, supervision) : runInWorker(command.args, supervision),
-    async start(program, supervision) {
-      if (program.target === "vm" && program.input === undefined)
-        return runInWorker(["exec", program.path], supervision);
-      if (program.target !== "js") return processes.start(program, supervision);
-      return (await scripts.tryRun(program.path, supervision)) ?? processes.start(program, supervision.restart());
-    },
-  };
+    if (code === internalErrorExitCode && call.args[0] !== "exec") workspace = createWorkspace();
+    send({
+      type: "done",
+      observation: { output: capture.output, ending: capture.stoppedFor ?? { kind: "exit", code } },
+    });
+  });
+  send({ type: "ready" });
 }
+
+if (parentPort) serve(parentPort);

@@ -2,7 +2,7 @@
 // program is served: one that computes, prints a little and ends soon. It cannot reach anything outside its context,
 // so at the first sign of anything else it is abandoned, and run from the start in a real process.
 import { createContext, runInContext } from "node:vm";
-import { type Bytes, bytesOf, encode } from "../support/bytes.ts";
+import { type Bytes, bytesOf, encode } from "../../support/bytes.ts";
 
 export interface ScriptRequest {
   readonly source: string;

@@ -6,7 +6,7 @@ import { endGroup } from "./process-tree.ts";
 const outputLimitBytes = 256 * 2 ** 20;
 
 /** Runs a command that is not a test, such as a build: without a time limit, and ended whole on an interrupt. */
-export async function runHelper(
+export async function runErrand(
   command: string | readonly string[],
   folder: string,
   signal: AbortSignal,
@@ -20,13 +20,12 @@ export async function runHelper(
     {
       limits: { seconds: unlimited, outputBytes: outputLimitBytes, memoryBytes: unlimited },
       deadline: unlimited,
-      marker: { name: `TESTAMENT_HELPER_${randomBytes(4).toString("hex")}`, value: "1" },
+      marker: { name: `TESTAMENT_ERRAND_${randomBytes(4).toString("hex")}`, value: "1" },
       environment,
       onChild: (pid, state) => {
         if (state === "ended") listening.abort();
         else signal.addEventListener("abort", () => endGroup(pid), { signal: listening.signal });
       },
-      onOutput: () => {},
     },
   );
   return { succeeded: ending.kind === "exit" && ending.code === 0, output };

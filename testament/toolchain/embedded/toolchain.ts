@@ -1,0 +1,54 @@
+// The embedded compiler, kept alive between runs so that it can reuse the library modules that it has checked.
+import { readFileSync } from "node:fs";
+import type { ProcessObservation } from "../../judge/observation.ts";
+import type { Compiler } from "../compiler.ts";
+import { externalToolchain } from "../external.ts";
+import { type Limits, type Supervision, type Toolchain, timerDelay } from "../toolchain.ts";
+import { Helper } from "./helper.ts";
+
+/** What a plain script may use. One that needs more gets a process of its own, and the run's real limits. */
+const scriptAllowance = { milliseconds: 1000, outputBytes: 2 ** 20 };
+
+export function embeddedToolchain(compiler: Compiler): Toolchain {
+  const processes = externalToolchain(compiler);
+  let current: Helper | undefined;
+
+  async function liveHelper(markerName: string, limits: Limits): Promise<Helper> {
+    if (!current?.isAlive) current = new Helper(markerName, limits);
+    await current.ready;
+    return current;
+  }
+
+  async function call(args: readonly string[], supervision: Supervision): Promise<ProcessObservation> {
+    const { limits, marker, environment } = supervision;
+    const helper = await liveHelper(marker.name, limits);
+    const observation = await helper.serve({ type: "compiler", args, limits, marker, environment }, supervision);
+    if (!observation) throw new Error("the embedded compiler gave no answer");
+    return observation;
+  }
+
+  async function tryPlainScript(path: string, supervision: Supervision): Promise<ProcessObservation | undefined> {
+    const { limits, marker } = supervision;
+    const request = {
+      source: readFileSync(path, "utf8"),
+      milliseconds: timerDelay(Math.min(scriptAllowance.milliseconds, limits.seconds * 500)),
+      outputBytes: Math.min(scriptAllowance.outputBytes, limits.outputBytes),
+    };
+    const observation = await (await liveHelper(marker.name, limits)).serve(
+      { type: "script", ...request },
+      supervision,
+    );
+    return observation?.ending.kind === "exit" ? observation : undefined;
+  }
+
+  return {
+    prepare: async (markerName, limits) => void (await liveHelper(markerName, limits)),
+    compile: (command, supervision) =>
+      command.kind === "shell" ? processes.compile(command, supervision) : call(command.args, supervision),
+    async start(program, supervision) {
+      if (program.target === "vm" && program.input === undefined) return call(["exec", program.path], supervision);
+      if (program.target !== "js") return processes.start(program, supervision);
+      return (await tryPlainScript(program.path, supervision)) ?? processes.start(program, supervision.restart());
+    },
+  };
+}
