@@ -93,6 +93,8 @@ export interface Context {
   readonly atCompileTime: boolean;
   /** The code is checked for its type alone, and never runs. */
   readonly unevaluated: boolean;
+  /** Inside `typeof`, where a loop, or an `if` without `else`, has the type of its body. */
+  readonly inTypeOf?: boolean;
   /** Inside a type section: the objects whose fields wait until all of its names are resolved. */
   readonly pendingObjects: (() => void)[] | undefined;
   /** The values that immutable variables can have here, because a `case` tested them. */
@@ -172,4 +174,9 @@ export function systemSymbol(context: Context, name: string): NimSymbol | undefi
 
 export function systemType(context: Context, name: string): Type {
   return required(systemSymbol(context, name)?.type, `type ${name} in system`);
+}
+
+/** A routine that is defined there is ordinary code again. */
+export function isInTypeOf({ inTypeOf, unevaluated }: Context): boolean {
+  return inTypeOf === true && unevaluated;
 }

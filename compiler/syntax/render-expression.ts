@@ -66,7 +66,17 @@ function splitBlocks(node: Node, from: number, opener = ":"): [Node[], Layout] {
   return [node.children.slice(from, end), rowOf(blocks)];
 }
 
+/** A checked call of `[]`, `{}` or their assignments is shown as the subscript that it was written as. */
+function layOutSubscriptCall({ children: [callee, container, ...rest] }: Node): Layout | undefined {
+  const name = callee?.kind === "Sym" ? callee.symbol.name.text : "";
+  if (container === undefined || !["[]", "{}", "[]=", "{}="].includes(name)) return undefined;
+  const value = name.endsWith("=") ? row(" = ", layOut(rest.pop())) : "";
+  return row(layOut(container), name.charAt(0), commaList(rest), name.charAt(1), value);
+}
+
 export function layOutCall(node: Node, blockOpener: ":" | " do:"): Layout {
+  const subscript = layOutSubscriptCall(node);
+  if (subscript !== undefined) return subscript;
   const [values, blocks] = splitBlocks(node, 1, blockOpener);
   const callee = layOutName(node.children[0]);
   if (values.length === 0 && node.length > 1) return row(callee, blocks);

@@ -1,4 +1,5 @@
 import type { NodeKind } from "../model/node-kinds.ts";
+import { type NimSymbol, SymbolFlag } from "../model/symbols.ts";
 import type { Node } from "../model/tree.ts";
 import { representationOf } from "../model/type-queries.ts";
 import { floatToString } from "../source/float-text.ts";
@@ -30,12 +31,16 @@ export function renderString(node: Node): ByteString {
   return node.kind === "RStrLit" ? `r"${node.text.replaceAll('"', '""')}"` : quoteString(node.text);
 }
 
+export function renderEnumField({ name, type }: NimSymbol): ByteString {
+  return type?.symbol?.has(SymbolFlag.pure) ? `${type.symbol.name.text}.${name.text}` : name.text;
+}
+
 export function renderInteger(node: Node): ByteString {
   const value = node.integer;
   const type = node.type && representationOf(node.type);
   if (type?.kind === "bool") return value === 0n ? "false" : "true";
   const member = type?.kind === "enum" ? type.fields.find(({ position }) => position === Number(value)) : undefined;
-  if (member !== undefined) return member.name.text;
+  if (member !== undefined) return renderEnumField(member);
   if (node.kind === "CharLit" || type?.kind === "char") {
     return `'${String.fromCharCode(Number(value)).replace(/[^ -~]|["'\\]/, escapeByte)}'`;
   }

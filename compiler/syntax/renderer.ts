@@ -1,5 +1,5 @@
 import type { NodeKind } from "../model/node-kinds.ts";
-import type { Node } from "../model/tree.ts";
+import { emptyNode, type Node } from "../model/tree.ts";
 import type { ByteString } from "../source/span.ts";
 import { blankLine, fill, indent, type Layout, lineBreak, printLayout, row } from "./layout.ts";
 import {
@@ -15,7 +15,7 @@ import {
   nameOf,
   visible,
 } from "./render-expression.ts";
-import { renderFloat, renderInteger, renderString } from "./render-literal.ts";
+import { renderEnumField, renderFloat, renderInteger, renderString } from "./render-literal.ts";
 import {
   layOutBody,
   layOutCase,
@@ -54,6 +54,12 @@ export function layOutStatement(node: Node): Layout {
     : layOut(node);
 }
 
+/** Its definition names a field without its enum. */
+function layOutEnumField(field: Node): Layout {
+  if (field.kind !== "EnumFieldDef") return nameOf(field) ?? layOut(field);
+  return row(layOutEnumField(field.children[0] ?? emptyNode(field.span)), " = ", layOut(field.children[1]));
+}
+
 type Rule = (node: Node) => Layout;
 
 function each(kinds: readonly NodeKind[], rule: Rule): Partial<Record<NodeKind, Rule>> {
@@ -89,7 +95,8 @@ const routineType =
 
 /** Kinds without a rule are invisible. */
 const rules: Partial<Record<NodeKind, Rule>> = {
-  ...each(["Ident", "Sym"], (node) => nameOf(node) ?? ""),
+  Ident: (node) => node.identifier.text,
+  Sym: ({ symbol }) => (symbol.kind === "enumField" ? renderEnumField(symbol) : symbol.name.text),
   Type: (node) => (node.type === undefined ? "" : typeToString(node.type)),
   ...each(["CharLit", "IntLit", "Int8Lit", "Int16Lit", "Int32Lit", "Int64Lit"], renderInteger),
   ...each(["UIntLit", "UInt8Lit", "UInt16Lit", "UInt32Lit", "UInt64Lit"], renderInteger),
@@ -197,7 +204,10 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   ObjectTy: layOutObject,
   OfInherit: keywordList("of"),
   TypeClassTy: layOutConcept,
-  EnumTy: (node) => (node.length > 1 ? row("enum", indent(row(lineBreak, rest(node)))) : "enum"),
+  EnumTy: (node) =>
+    node.length > 1
+      ? row("enum", indent(row(lineBreak, fill(node.children.slice(1).map(layOutEnumField), ",", 0))))
+      : "enum",
   TupleTy: (node) => row("tuple[", commaList(node.children), "]"),
   TupleClassTy: () => "tuple",
   StaticTy: (node) => row("static[", first(node), "]"),

@@ -28,7 +28,11 @@ function unevaluated(context: Context): Context {
 }
 
 export function checkTypeOf(context: Context, node: Node, prefersIterator: boolean): Type {
-  const written = checkExpression(unevaluated(context), node, prefersIterator ? "iterator" : "lastResort");
+  const written = checkExpression(
+    { ...unevaluated(context), inTypeOf: true },
+    node,
+    prefersIterator ? "iterator" : "lastResort",
+  );
   const checked = isSymbolChoice(written) ? requireValue(context, written) : written;
   if (isFaulty(checked)) return context.builtins.error;
   const { type } = checked;

@@ -43,7 +43,7 @@ class TypeSpeller {
     }
     if (type.kind === "parameter") return symbolNode(type.declaration, this.span, type);
     const isNominal =
-      type.kind === "object" || type.kind === "enum" || type.kind === "distinct" || partsOf(type).length === 0;
+      type.kind === "object" || type.kind === "distinct" || (type.kind !== "enum" && partsOf(type).length === 0);
     return type.symbol !== undefined && (isNominal || !this.isStructural)
       ? this.symbolFor(type, type.symbol)
       : this.spelled(type);
@@ -264,5 +264,7 @@ export function declaredParent(object: ObjectType): Type {
 export function typeToTree(context: Context, type: Type, style: Style, span: Span): Node {
   const speller = new TypeSpeller(context, span, style === "structure");
   const plain = withoutLiteral(context, type);
+  if (style === "structure" && plain.kind === "distinct" && plain.instance !== undefined)
+    return new TypeSpeller(context, span, false).named(plain);
   return style === "instance" ? speller.named(plain) : speller.spelled(plain);
 }

@@ -1,6 +1,6 @@
 import { type Node, symbolNode, tree } from "../../model/tree.ts";
 import { checkConstant } from "../constants/evaluate.ts";
-import { type Context, inNewScope } from "../context.ts";
+import { type Context, inNewScope, isInTypeOf } from "../context.ts";
 import { checkExpression, type Use } from "../expressions/expression.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { illFormed, isFaulty } from "../reporting.ts";
@@ -21,7 +21,7 @@ function hasBranchShape(node: Node): boolean {
 
 export function checkIf(context: Context, node: Node, use: Use): Node {
   if (!hasBranchShape(node)) return illFormed(context, node.children.find((branch) => branch.length === 0) ?? node);
-  const isExhaustive = node.at(-1).length === 1;
+  const isExhaustive = node.at(-1).length === 1 || (isInTypeOf(context) && use !== "statement");
   const conditions: Node[][] = [];
   // What a condition declares is visible in the branches after it too.
   let chain = context;

@@ -2,10 +2,10 @@ import { callKinds } from "../../model/node-kinds.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
-import { type Context, inNewScope, systemSymbol } from "../context.ts";
+import { type Context, inNewScope, isInTypeOf, systemSymbol } from "../context.ts";
 import { callNode } from "../expressions/call-completion.ts";
 import { callRoutines, operatorCall, pendingCall } from "../expressions/calls.ts";
-import { checkExpression, requireValue } from "../expressions/expression.ts";
+import { checkExpression, requireValue, type Use } from "../expressions/expression.ts";
 import { expandStatementMacro } from "../macros/expansion.ts";
 import { finalExpression } from "../nodes.ts";
 import { Operand } from "../overloads/operands.ts";
@@ -14,13 +14,18 @@ import { splitName } from "../scopes/declare.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { checkCondition } from "./conditionals.ts";
 import { unrollFieldsLoop } from "./fields-loop.ts";
-import { checkStatement } from "./lists.ts";
+import { checkBody, checkStatement } from "./lists.ts";
 import { defineVariable } from "./variables.ts";
 
-export function checkWhile(outer: Context, node: Node): Node {
+function checkLoopBody(context: Context, body: Node, use: Use): Node {
+  return checkBody(context, body, isInTypeOf(context) ? use : "statement");
+}
+
+export function checkWhile(outer: Context, node: Node, use: Use): Node {
   const context = inNewScope(outer);
   const condition = checkCondition(context, node.at(0));
-  return node.withChildren([condition, checkStatement({ ...inNewScope(context), inLoop: true }, node.at(1))]);
+  const body = checkLoopBody({ ...inNewScope(context), inLoop: true }, node.at(1), use);
+  return node.withChildren([condition, body]).withType(isFaulty(body) ? undefined : body.type);
 }
 
 /** The call of an iterator that a checked expression ends in. */
@@ -50,7 +55,7 @@ function iterate(context: Context, checked: Node, variableCount: number): Node {
     : fail(context, value, "SemForExpectsIterator", "iterator within for loop context expected");
 }
 
-export function checkFor(outer: Context, node: Node): Node {
+export function checkFor(outer: Context, node: Node, use: Use): Node {
   if (node.length < 3) return illFormed(outer, node);
   const rewritten = expandLoopMacro(outer, node);
   if (rewritten !== undefined) return checkStatement(outer, rewritten);
@@ -68,12 +73,12 @@ export function checkFor(outer: Context, node: Node): Node {
     names.length === 1
       ? [defineLoopVariable(inner, node.at(0), yielded)]
       : unpackLoopVariables(inner, node, names, yielded);
-  const body = checkStatement(inNewScope(inner), node.at(-1));
+  const body = checkLoopBody(inNewScope(inner), node.at(-1), use);
   if (call === undefined) return poisoned(context, node);
   // A template may put statements before the call.
   const before = (expression: Node): Node[] =>
     expression.kind === "StmtListExpr" ? [...expression.children.slice(0, -1), ...before(expression.at(-1))] : [];
-  const loop = node.withChildren([...variables, call, body]);
+  const loop = node.withChildren([...variables, call, body]).withType(isFaulty(body) ? undefined : body.type);
   return source.kind === "StmtListExpr" ? tree("StmtList", node.span, [...before(source), loop]) : loop;
 }
 
