@@ -125,6 +125,16 @@ export const errorCodes: readonly ErrorCode[] = [
     right: "proc twice(x: int): int = 2 * x",
   },
   {
+    code: "E0107",
+    kinds: ["SemCallNotAProcOrField"],
+    explanation: [
+      "No routine of this name is in scope, or it is an iterator, which only a `for` loop can call.",
+      "Often an import is missing.",
+    ],
+    wrong: 'echo "text".size()',
+    right: 'echo "text".len()',
+  },
+  {
     code: "E0201",
     kinds: ["SemTypeMismatch"],
     explanation: [

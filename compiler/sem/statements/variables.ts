@@ -93,6 +93,8 @@ export function defineVariable(
     reportError(context, name.pragmas[0]?.span ?? symbol.span, "SemIllegalCompileTime", message);
   }
   if (symbol.has(SymbolFlag.hoisted) && context.atCompileTime) symbol.flags |= SymbolFlag.compileTime;
+  // In a routine that only runs at compile time, the pragma leaves a local a local.
+  else if (owner.routine !== undefined && context.atCompileTime) symbol.flags &= ~SymbolFlag.compileTime;
   if (symbol.name.key === "result" && owner.routine?.result !== undefined && context.scope.own("result").length === 0) {
     warn(context, symbol.span, "ResultShadowed", "Special variable 'result' is shadowed.");
   }
