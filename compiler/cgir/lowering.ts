@@ -138,9 +138,11 @@ export function lowerProgram(
   do {
     initialized = reachable.initialized.length;
     const steps = modules.flatMap(({ symbol }, index) => [
-      ...reachable.initialized
-        .filter((global) => global.symbol.module === symbol)
-        .flatMap((global) => context.catalog.initializers.get(global) ?? []),
+      ...new Set(
+        reachable.initialized
+          .filter((global) => global.symbol.module === symbol)
+          .flatMap((global) => context.catalog.initializers.get(global) ?? []),
+      ),
       required(code[index], "module's code"),
     ]);
     main = entryPoint(

@@ -1,7 +1,12 @@
 import { dirname } from "node:path";
 import { runInNewContext } from "node:vm";
+import { LoweringCache } from "../cgir/lowering.ts";
+import type { MirBody } from "../mir/mir.ts";
+import type { Stage } from "../mir/pipeline.ts";
+import { validate } from "../mir/validator.ts";
 import type { Host } from "../source/host.ts";
 import { createNodeHost, createWorkspace, runCompiler } from "./index.ts";
+import type { Workspace } from "./workspace.ts";
 
 export interface Outcome {
   readonly exitCode: number;
@@ -11,7 +16,16 @@ export interface Outcome {
 /** Runs the compiler on files in memory, under `/project`. Only the library is read from disk. */
 export class TestCompiler {
   files = new Map<string, Uint8Array>();
-  private readonly workspace = createWorkspace();
+  private readonly workspace: Workspace;
+
+  /** MIR is validated after each pass, and then shown to `inspect`. */
+  constructor(inspect?: (stage: Stage, body: MirBody) => void) {
+    const lowering = new LoweringCache((stage, body) => {
+      validate(stage, body);
+      inspect?.(stage, body);
+    });
+    this.workspace = { ...createWorkspace(), lowering };
+  }
 
   /** Replaces all files. */
   with(files: Readonly<Record<string, string>>): this {

@@ -218,6 +218,14 @@ async function build(request: CBuildRequest, cache: CBuildCache): Promise<void> 
     ...(printed.isForeign ? ["-lm", "-ldl"] : []),
   ];
   if (settings.options.get("app") === "lib") linking.push("-shared");
+  // Linking takes longer than compiling a small program, and gold needs a quarter less than the default linker.
+  else if (
+    !printed.isForeign &&
+    linking.length === 0 &&
+    basename(compiler.path) === "gcc" &&
+    host.findExecutable("ld.gold")
+  )
+    linking.push("-fuse-ld=gold");
   // The linker makes no folders.
   if (host.pathKind(dirname(outputPath)) === undefined) host.writeFile(outputPath, new Uint8Array());
   await run([...shared, ...optionsOf("localPassC"), source, ...objects, "-o", outputPath, ...linking]);

@@ -1,5 +1,5 @@
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
-import { integerNode, type Node, tree } from "../../model/tree.ts";
+import type { Node } from "../../model/tree.ts";
 import { isCompileTimeOnly, representationOf, valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
@@ -8,7 +8,7 @@ import { typeToString } from "../../syntax/type-text.ts";
 import { canonicalVariable } from "../captures.ts";
 import type { Context } from "../catalog.ts";
 import { generatedRoutine, globalOf, isGlobal, routineType } from "../declarations.ts";
-import type { Global, Local } from "../entities.ts";
+import type { Local } from "../entities.ts";
 import { type Expression, isPlace } from "../expressions.ts";
 import { hasHooks, isCursor, type Lifetime } from "../lifetimes.ts";
 import { fieldOf, newLocal, rootOf, take, zero } from "../make.ts";
@@ -36,28 +36,32 @@ function existsAtCompileTime(context: Context, variable: NimSymbol): boolean {
   return variable.has(SymbolFlag.compileTime | SymbolFlag.hoisted) || context.catalog.evaluationGlobals.has(variable);
 }
 
-function initializeOnDemand(context: Context, global: Global, value: Node | undefined): void {
+/** Several variables share one routine, which unpacks the value. */
+function initializeOnDemand(
+  context: Context,
+  variables: readonly NimSymbol[],
+  value: Node | undefined,
+  isTuple = false,
+): void {
   const { initializers, types } = context.catalog;
-  if (initializers.has(global)) return;
+  const globals = variables.map((variable) => globalOf(context, variable));
+  const first = required(globals[0], "variable");
+  if (initializers.has(first)) return;
   const write = (builder: Builder): undefined => {
-    const lifetime = variableLifetime(builder, global.symbol);
-    if (lifetime?.destroys) builder.contributions.ownedGlobals.push({ place: global, lifetime });
-    if (value === undefined || value.kind === "Empty") return undefined;
     builder.needsGlobal = () => false;
-    store(
-      builder,
-      global,
-      lowerAs(builder, value, variableType(global.symbol), lifetime !== undefined),
-      lifetime,
-      "initialize",
-      value,
-    );
+    const initialize = (index: number, item: Expression | undefined): void => {
+      const global = required(globals[index], "variable");
+      const lifetime = variableLifetime(builder, global.symbol);
+      if (lifetime?.destroys) builder.contributions.ownedGlobals.push({ place: global, lifetime });
+      if (item !== undefined) store(builder, global, item, lifetime, "initialize", value);
+    };
+    if (value === undefined || value.kind === "Empty") initialize(0, undefined);
+    else if (isTuple) unpack(builder, lowerExpression(builder, value, true), value.checkedType, initialize);
+    else initialize(0, lowerAs(builder, value, variableType(first.symbol), !isCursor(first.symbol)));
     return undefined;
   };
-  initializers.set(
-    global,
-    generatedRoutine(`initialize_${global.name}`, routineType([], types.void), write, global.symbol.span),
-  );
+  const routine = generatedRoutine(`initialize_${first.name}`, routineType([], types.void), write, first.symbol.span);
+  for (const global of globals) initializers.set(global, routine);
 }
 
 export function variableOf(builder: Builder, mentioned: NimSymbol, span: Span): Expression {
@@ -69,7 +73,7 @@ export function variableOf(builder: Builder, mentioned: NimSymbol, span: Span): 
   }
   if (isGlobal(context, variable) && (!context.catalog.compileTime || existsAtCompileTime(context, variable))) {
     const global = globalOf(context, variable);
-    if (variable.has(SymbolFlag.compileTime)) initializeOnDemand(context, global, variable.value);
+    if (variable.has(SymbolFlag.compileTime)) initializeOnDemand(context, [variable], variable.value);
     return global;
   }
   const captured = capturedPlace(builder, variable);
@@ -222,14 +226,7 @@ function lowerTupleDefinition(builder: Builder, definition: Node): void {
   const variables = definition.children.slice(0, -2).map(variableIn);
   const value = definition.at(-1);
   if (variables.some((variable) => variable.has(SymbolFlag.hoisted))) {
-    for (const [index, variable] of variables.entries()) {
-      const element = tree("BracketExpr", value.span, [value, integerNode(BigInt(index), value.span)], variable.type);
-      initializeOnDemand(
-        builder.context,
-        globalOf(builder.context, variable),
-        value.kind === "TupleConstr" ? withoutName(value.at(index)) : element,
-      );
-    }
+    initializeOnDemand(builder.context, variables, value, true);
   } else if (value.kind === "TupleConstr") {
     const operands = variables.map((variable, index) => {
       return partOperand(
@@ -266,7 +263,7 @@ export function lowerDefinitions(builder: Builder, section: Node): void {
       variable.has(SymbolFlag.hoisted) ||
       (builder.frame.routine !== undefined && variable.has(SymbolFlag.threadLocal))
     ) {
-      initializeOnDemand(context, globalOf(context, variable), value);
+      initializeOnDemand(context, [variable], value);
     } else if (value.kind === "Empty") {
       defineVariable(builder, variable, undefined);
     } else {

@@ -34,6 +34,7 @@ class Injector extends Emitter {
   private readonly borrows: Borrows;
   private readonly tracker: OccupancyTracker;
   private readonly owners: Owner[] = [];
+  private readonly inScope = new Set<Local>();
   private readonly labels = new Map<Label, Destination>();
   private readonly handlers: Destination[] = [];
   private readonly loopStarts = new Map<Label, Occupancy | undefined>();
@@ -60,8 +61,9 @@ class Injector extends Emitter {
   }
 
   private adopt(local: Local): void {
-    if (local.lifetime?.destroys && this.body.injectsHooks)
-      this.owners.push({ place: local, lifetime: local.lifetime });
+    if (local.lifetime === undefined) return;
+    this.inScope.add(local);
+    if (local.lifetime.destroys && this.body.injectsHooks) this.owners.push({ place: local, lifetime: local.lifetime });
   }
 
   /** A hook is about to look at the place, so it must not hold what was moved away. */
@@ -109,6 +111,10 @@ class Injector extends Emitter {
     }
     if (this.tracker.state !== undefined) this.destroyDownTo(depth);
     this.owners.length = depth;
+    for (const statement of statements) {
+      const defined = definedBy(statement);
+      if (defined !== undefined) this.inScope.delete(defined);
+    }
   }
 
   /** Lowers alternatives that all start from the current state. */
@@ -132,8 +138,11 @@ class Injector extends Emitter {
         if (access === "take") this.tracker.empty(path, "stale");
         else if (access === "change" || changesOperands) this.tracker.fill(path);
         const { kind } = path.root.type;
-        if (kind === "pointer" || kind === "view")
-          for (const lender of this.borrows.get(path.root) ?? []) this.tracker.fill(lender);
+        if (kind !== "pointer" && kind !== "view") return;
+        for (const lender of this.borrows.get(path.root) ?? []) {
+          // A pointer variable can outlive what it once pointed to. Temporaries are filled from the start.
+          if (lender.root.name !== "" && this.inScope.has(lender.root)) this.tracker.fill(lender);
+        }
       });
     }
   }

@@ -118,7 +118,7 @@ class Liveness {
 }
 
 export function decideMoves(body: MirBody, borrows: Borrows): void {
-  const bits = new PathBits();
+  const sources: Path[] = [];
   const candidates: Store[] = [];
   forEachStatement(body.statements, (statement) => {
     if (statement.kind !== "store" || (statement.transfer !== "sink" && statement.transfer !== "sinkOrBorrow")) return;
@@ -126,11 +126,13 @@ export function decideMoves(body: MirBody, borrows: Borrows): void {
     if (source === undefined) {
       statement.transfer = "copy";
     } else {
-      bits.add(source);
+      sources.push(source);
       candidates.push(statement);
     }
   });
-  if (bits.isEmpty) return;
+  if (candidates.length === 0) return;
+
+  const bits = new PathBits(body, sources);
 
   const result = body.result === undefined ? 0n : bits.inside(wholeOf(body.result));
   const liveness = new Liveness(bits, borrows, result);

@@ -23,11 +23,12 @@ export function isSameOccupancy(left: Occupancy | undefined, right: Occupancy | 
 /** Follows each owning local, and each part of one that is stored to or moved from. */
 export class OccupancyTracker {
   state: Occupancy | undefined = { filled: 0n, moved: 0n };
-  private readonly bits = new PathBits();
+  private readonly bits: PathBits;
 
   constructor(body: MirBody) {
+    const paths: Path[] = [];
     const track = (path: Path | undefined): void => {
-      if (path?.exact && path.root.lifetime !== undefined) this.bits.add(path);
+      if (path?.exact && path.root.lifetime !== undefined) paths.push(path);
     };
     track(body.result && wholeOf(body.result));
     forEachStatement(body.statements, (statement) => {
@@ -36,6 +37,7 @@ export class OccupancyTracker {
       if (statement.kind === "store" || statement.kind === "clear") track(pathOf(statement.target));
       if (statement.kind === "store" && statement.transfer === "move") track(pathOf(statement.value));
     });
+    this.bits = new PathBits(body, paths);
   }
 
   /** True for whatever is not followed. */

@@ -4,9 +4,10 @@ import type { Local } from "../entities.ts";
 import type { Expression } from "../expressions.ts";
 import { isCursor } from "../lifetimes.ts";
 import { rootOf } from "../make.ts";
-import type { MirStatement } from "../mir.ts";
+import type { MirBody, MirStatement } from "../mir.ts";
 import type { IrType } from "../types.ts";
-import { definedBy, expressionsOf, forEachOperand, forEachStatement } from "../walk.ts";
+import { bodiesOf, definedBy, expressionsOf, forEachOperand, forEachStatement } from "../walk.ts";
+import { memoized } from "../weak-table.ts";
 
 export interface Path {
   readonly root: Local;
@@ -67,20 +68,35 @@ function startsWith(steps: readonly number[], prefix: readonly number[]): boolea
   return prefix.length <= steps.length && prefix.every((step, index) => step === steps[index]);
 }
 
-/** Gives paths bits, so that a set of them is a `bigint`. */
+/**
+ * Gives paths bits, so that a set of them is a `bigint`. Locals of scopes that do not overlap share bits, which keeps
+ * the sets small in long routines. So a local's bits mean something only while it is in scope.
+ */
 export class PathBits {
   private readonly byRoot = new Map<Local, { readonly steps: readonly number[]; readonly bit: bigint }[]>();
-  private count = 0n;
 
-  get isEmpty(): boolean {
-    return this.count === 0n;
-  }
-
-  add(path: Path): void {
-    if (this.exactly(path) !== 0n) return;
-    const known = this.byRoot.get(path.root) ?? [];
-    known.push({ steps: path.steps, bit: 1n << this.count++ });
-    this.byRoot.set(path.root, known);
+  constructor(body: MirBody, paths: readonly Path[]) {
+    const wanted = new Map<Local, Map<string, readonly number[]>>();
+    for (const { root, steps } of paths) memoized(wanted, root, () => new Map()).set(steps.join(), steps);
+    let count = 0n;
+    const number = (local: Local | undefined): void => {
+      const own = local && wanted.get(local);
+      if (local !== undefined && own !== undefined)
+        this.byRoot.set(
+          local,
+          [...own.values()].map((steps) => ({ steps, bit: 1n << count++ })),
+        );
+    };
+    const numberScope = (statements: readonly MirStatement[]): void => {
+      const outside = count;
+      for (const statement of statements) {
+        number(definedBy(statement));
+        bodiesOf(statement).forEach(numberScope);
+      }
+      count = outside;
+    };
+    number(body.result);
+    numberScope(body.statements);
   }
 
   exactly(path: Path): bigint {
