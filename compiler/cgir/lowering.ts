@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { constantFor } from "../mir/build/constants.ts";
-import { evaluationRoutine, moduleRoutine } from "../mir/build/top-level.ts";
+import { evaluationRoutine, moduleRoutines } from "../mir/build/top-level.ts";
 import { Catalog, type Context } from "../mir/catalog.ts";
 import { globalOf, isInlineIterator, routineOf, systemSymbol } from "../mir/declarations.ts";
 import { entryPoint } from "../mir/generated/entry-point.ts";
@@ -66,7 +66,7 @@ function errorsInUserCode(context: Context, { modules }: CheckedProgram): Diagno
       );
       // A library's generic routines are lowered if they are reached.
       const written = own.filter((symbol) => !context.services.isFrozen(symbol.routine?.instanceOf?.generic ?? symbol));
-      const routines = [...written.map((symbol) => routineOf(context, symbol)), moduleRoutine(context, module)];
+      const routines = [...written.map((symbol) => routineOf(context, symbol)), ...moduleRoutines(context, module)];
       return routines.flatMap((routine) => lowerRoutine(context, routine)?.body.errors ?? []);
     });
 }
@@ -114,7 +114,7 @@ export function lowerProgram(
   if (!reportOnce(services, errorsInUserCode(context, program))) return undefined;
 
   const reachable = new Reachable(context, (routine) => lower(context, cache, routine), cache.demands);
-  const code = modules.map((module) => moduleRoutine(context, module));
+  const code = modules.flatMap((module) => moduleRoutines(context, module));
   const isEmpty = (routine: Routine): boolean => lower(context, cache, routine)?.body.statements.length === 0;
   for (const routine of code) if (!isEmpty(routine)) reachable.add(routine);
   const contributionsOf = (routine: Routine): MirBody["contributions"] =>
@@ -137,13 +137,13 @@ export function lowerProgram(
   let initialized: number;
   do {
     initialized = reachable.initialized.length;
-    const steps = modules.flatMap(({ symbol }, index) => [
+    const steps = modules.flatMap((module) => [
       ...new Set(
         reachable.initialized
-          .filter((global) => global.symbol.module === symbol)
+          .filter((global) => global.symbol.module === module.symbol)
           .flatMap((global) => context.catalog.initializers.get(global) ?? []),
       ),
-      required(code[index], "module's code"),
+      ...moduleRoutines(context, module),
     ]);
     main = entryPoint(
       context,

@@ -42,7 +42,7 @@ export class Catalog {
   readonly routines = new WeakMap<NimSymbol, Routine>();
   readonly dispatchers = new WeakMap<NimSymbol, Routine>();
   readonly iteratorFactories = new WeakMap<NimSymbol, Routine>();
-  readonly modules = new WeakMap<NimSymbol, Routine>();
+  readonly modules = new WeakMap<NimSymbol, Routine[]>();
   readonly globals = new WeakMap<NimSymbol, Global>();
   readonly initializers = new WeakMap<Global, Routine>();
   /** Null for a constant that is built at run time. */

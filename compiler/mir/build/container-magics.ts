@@ -17,7 +17,7 @@ import { sliceOf } from "./conversions.ts";
 import { lowerExpression } from "./expressions.ts";
 import type { MagicTable } from "./magics.ts";
 import { inOrder, pair, placeOperand, targetOperand, valueOperand, values } from "./order.ts";
-import { keep, own, store } from "./ownership.ts";
+import { isTemporary, keep, own, store } from "./ownership.ts";
 
 function elementTypeOf(builder: Builder, container: Node): Type {
   const type = representationOf(container.checkedType);
@@ -72,6 +72,20 @@ function lowerEcho(builder: Builder, call: Node): undefined {
   );
   builder.perform("appendAll", line, builder.string("\n"));
   write(line);
+  return undefined;
+}
+
+/** `text.add a & b` adds the pieces one by one, unless a later one could be `text` itself. */
+function lowerAppendString(builder: Builder, call: Node): undefined {
+  const operands = pieces(call.at(2)).map((piece) => valueOperand(builder, piece));
+  const [first, ...rest] = inOrder(builder, [targetOperand(builder, call.at(1)), ...operands]);
+  const target = required(first, "target");
+  const parts = joined(builder, rest);
+  const isSettled = (part: Expression): boolean => part.kind === "text" || isTemporary(part);
+  for (const part of parts.slice(1).every(isSettled) ? parts : [concatenate(builder, parts)]) {
+    builder.perform(part.type.kind === "string" ? "appendAll" : "append", target, part);
+  }
+  builder.writes.write(target);
   return undefined;
 }
 
@@ -191,12 +205,7 @@ export const containerMagics: MagicTable = {
     builder.writes.write(sequence);
     return undefined;
   },
-  AppendString: (builder, call) => {
-    const [target, value] = pair(builder, targetOperand(builder, call.at(1)), valueOperand(builder, call.at(2)));
-    builder.perform("appendAll", target, value);
-    builder.writes.write(target);
-    return undefined;
-  },
+  AppendString: lowerAppendString,
   // The source may be a view of the target, so all of it is read before the target grows.
   AppendCopies: (builder, call) => {
     const element = elementTypeOf(builder, call.at(1));

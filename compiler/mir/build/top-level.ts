@@ -3,6 +3,7 @@
 import { layoutOf } from "../../model/layout.ts";
 import { routineDefinitionKinds } from "../../model/node-kinds.ts";
 import type { CheckedModule } from "../../model/program.ts";
+import type { Checks } from "../../model/settings.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import { isVoid, valueType } from "../../model/type-queries.ts";
@@ -19,6 +20,7 @@ import { lowerStatement } from "./statements.ts";
 import { isHiddenVariable } from "./variables.ts";
 
 const largestOnStack = 4096;
+const statementsInPart = 50;
 
 function isRoutineDefinition({ kind }: Node): boolean {
   return (routineDefinitionKinds.has(kind) && kind !== "TemplateDef") || kind === "Lambda" || kind === "Do";
@@ -26,7 +28,7 @@ function isRoutineDefinition({ kind }: Node): boolean {
 
 /** The variables that routines mention. Generic ones, which may be instantiated later, only go by name. */
 function seenByRoutines(
-  builder: Builder,
+  context: Context,
   code: Node,
   routines: readonly NimSymbol[],
 ): (variable: NimSymbol) => boolean {
@@ -46,50 +48,87 @@ function seenByRoutines(
   search(code);
   for (const routine of routines) {
     const body = routine.routine?.body;
-    if (body !== undefined && !builder.context.services.isFrozen(routine.module)) note(body);
+    if (body !== undefined && !context.services.isFrozen(routine.module)) note(body);
   }
   return (variable) => symbols.has(variable) || names.has(variable.name.key);
 }
 
-/** Each statement gets a scope for its temporaries, unless it defines something that may borrow from them. */
-function lowerModuleStatement(builder: Builder, node: Node): void {
-  if (node.kind === "StmtList") {
-    for (const child of node.children) lowerModuleStatement(builder, child);
-    return;
-  }
-  builder.atModuleScope = true;
-  const first = builder.statements.length;
-  lowerStatement(builder, node);
-  const mayBorrow = (part: Node): boolean =>
-    part.type !== undefined && ["cstring", "ptr", "pointer", "openArray", "lent", "var"].includes(part.type.kind);
-  const definitions =
-    node.kind === "VarSection" || node.kind === "LetSection" ? node.children : node.kind === "Asgn" ? [node] : [];
-  const names = definitions.flatMap(({ children: [name] }) => (name?.kind === "Sym" ? [name.symbol] : []));
-  if (
-    names.some((name) => isCursor(name) || isHiddenVariable(name)) ||
-    definitions.some((definition) => definition.children.some(mayBorrow))
-  )
-    return;
-  if (builder.statements.length > first) builder.emit({ kind: "scope", body: builder.statements.splice(first) });
+function statementsOf(node: Node): Node[] {
+  return node.kind === "StmtList" ? node.children.flatMap(statementsOf) : [node];
 }
 
-export function moduleRoutine(context: Context, module: CheckedModule): Routine {
-  const { modules, types } = context.catalog;
-  const write = (builder: Builder): undefined => {
-    const { intBits } = builder.context.services.settings;
-    // A variable in a top-level block is a local if it can be, since only locals are moved from.
-    const isSeen = module.frozen ? () => true : seenByRoutines(builder, module.body, module.routines);
-    builder.needsGlobal = (variable) =>
-      isSeen(variable) ||
-      (variable.type !== undefined && (layoutOf(variable.type, intBits)?.size ?? 0) > largestOnStack);
-    builder.module = module.symbol;
-    lowerModuleStatement(builder, module.body);
-    return undefined;
-  };
+const borrowingKinds = new Set(["cstring", "ptr", "pointer", "openArray", "lent", "var"]);
+
+/** Whether later statements may need the locals of this one: its hidden variables, or what it lends to a global. */
+function keepsLocals(node: Node): boolean {
+  const definitions =
+    node.kind === "VarSection" || node.kind === "LetSection" ? node.children : node.kind === "Asgn" ? [node] : [];
+  return definitions.some(({ children }) => {
+    const [name] = children;
+    if (name?.kind === "Sym" && (isCursor(name.symbol) || isHiddenVariable(name.symbol))) return true;
+    return (
+      children.at(-1)?.kind !== "Empty" &&
+      children.some(({ type }) => type !== undefined && borrowingKinds.has(type.kind))
+    );
+  });
+}
+
+/** A statement's temporaries end with it, if they can. */
+function lowerModuleStatement(builder: Builder, node: Node): void {
+  const first = builder.statements.length;
+  builder.atModuleScope = true;
+  lowerStatement(builder, node);
+  if (builder.statements.length > first && !keepsLocals(node))
+    builder.emit({ kind: "scope", body: builder.statements.splice(first) });
+}
+
+/** A C compiler's time grows faster than a function's length, so long top-level code is cut into parts. */
+function cutIntoParts(statements: readonly Node[]): Node[][] {
+  const parts: Node[][] = [];
+  let canCut = true;
+  for (const statement of statements) {
+    const last = parts.at(-1);
+    if (last === undefined || (canCut && last.length >= statementsInPart)) parts.push([statement]);
+    else last.push(statement);
+    canCut &&= !keepsLocals(statement);
+  }
+  return parts;
+}
+
+/** The routines that make up a module's top-level code, in order. */
+export function moduleRoutines(context: Context, module: CheckedModule): Routine[] {
+  const { modules, types, counted } = context.catalog;
   const span = { file: module.file, line: 1, column: 0, length: 0 };
-  return memoized(modules, module.symbol, () =>
-    generatedRoutine(module.symbol.name.text, routineType([], types.void), write, span),
-  );
+  return memoized(modules, module.symbol, () => {
+    const statements = statementsOf(module.body).filter((node) => !isRoutineDefinition(node));
+    // A variable in a top-level block is a local if it can be, since only locals are moved from.
+    const isSeen = module.frozen ? undefined : seenByRoutines(context, module.body, module.routines);
+    let { checks } = context.services.settings;
+    return (counted ? cutIntoParts(statements) : [statements]).map((part) => {
+      const write = writeModulePart.bind(undefined, { module: module.symbol, statements: part, checks, isSeen });
+      checks = part.findLast((node) => node.kind === "Pragma" && node.checks !== undefined)?.checks ?? checks;
+      return generatedRoutine(module.symbol.name.text, routineType([], types.void), write, span);
+    });
+  });
+}
+
+interface ModulePart {
+  readonly module: NimSymbol;
+  readonly statements: readonly Node[];
+  readonly checks: Checks;
+  /** Undefined when any variable may be seen by routines, because their bodies are not checked yet. */
+  readonly isSeen: ((variable: NimSymbol) => boolean) | undefined;
+}
+
+function writeModulePart({ module, statements, checks, isSeen }: ModulePart, builder: Builder): undefined {
+  const { intBits } = builder.context.services.settings;
+  const isLarge = ({ type }: NimSymbol): boolean =>
+    type !== undefined && (layoutOf(type, intBits)?.size ?? 0) > largestOnStack;
+  builder.needsGlobal = (variable) => (isSeen?.(variable) ?? true) || isLarge(variable);
+  builder.module = module;
+  builder.frame.checks = checks;
+  for (const statement of statements) lowerModuleStatement(builder, statement);
+  return undefined;
 }
 
 function definesRoutine(node: Node): boolean {
