@@ -96,7 +96,7 @@ describe("compile-time code", () => {
     ["static:\n  var cell: ref int\n  echo cell[]", "attempt to access a nil address"],
     ["static:\n  while true: discard", "interpretation requires too many iterations"],
     ["proc deep(level: int): int = deep(level + 1) + 1\nconst never = deep(0)", "call depth limit reached"],
-    ['static:\n  var text = "ab"\n  while true: text.add text', "the VM cannot hold more than"],
+    ["static: echo newSeq[int](1 shl 30).len", "the VM cannot hold more than"],
     ['proc puts(text: cstring) {.importc.}\nstatic: puts("a")', "cannot 'importc' variable/proc at compile time: puts"],
     [
       "import macros\nmacro loop(): untyped =\n  result = newStmtList()\n  result.add result\nloop()",

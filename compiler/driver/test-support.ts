@@ -35,7 +35,8 @@ export class TestCompiler {
 
   async run(...args: string[]): Promise<Outcome> {
     const chunks: Uint8Array[] = [];
-    const exitCode = await runCompiler(args, this.host(chunks), this.workspace);
+    // An endless loop ends soon.
+    const exitCode = await runCompiler(["--maxLoopIterationsVM:100000", ...args], this.host(chunks), this.workspace);
     return { exitCode, output: Buffer.concat(chunks).toString() };
   }
 
