@@ -7,7 +7,9 @@ const root = fileURLToPath(new URL("../", import.meta.url));
 
 /** A folder may import from those before it, and from no other. */
 const layers = [
-  ...["source", "diagnostics", "model", "syntax", "mir", "cgir", "backend", "sem", "driver"].map((name) => `compiler/${name}`),
+  ...["source", "diagnostics", "model", "syntax", "mir", "cgir", "backend", "sem", "driver"].map(
+    (name) => `compiler/${name}`,
+  ),
   ...["support", "spec", "results"].map((name) => `testament/${name}`),
   "reports",
   ...["judge", "plan", "toolchain", "execute", "bless", "bisect", "cli"].map((name) => `testament/${name}`),
@@ -39,11 +41,15 @@ const imports = ["compiler", "testament", "reports"]
 test("imports between folders go one way", () => {
   expect(imports.length).toBeGreaterThan(1000);
   // The files at the top of testament/ are the package's entry points, and may import anything.
-  const upward = imports.filter(({ from, to }) => layerOf(from) >= 0 && (layerOf(to) > layerOf(from) || layerOf(to) < 0));
+  const upward = imports.filter(
+    ({ from, to }) => layerOf(from) >= 0 && (layerOf(to) > layerOf(from) || layerOf(to) < 0),
+  );
   expect(upward).toEqual([]);
 });
 
 test("the checker knows no later phase, and reports know no compiler", () => {
-  const crossing = imports.filter(({ from, to }) => forbidden.some(([user, used]) => from.startsWith(user) && to.startsWith(used)));
+  const crossing = imports.filter(({ from, to }) =>
+    forbidden.some(([user, used]) => from.startsWith(user) && to.startsWith(used)),
+  );
   expect(crossing).toEqual([]);
 });

@@ -1,0 +1,97 @@
+import { describe, expect, test } from "vitest";
+import { TestCompiler } from "../driver/test-support.ts";
+
+const compiler = new TestCompiler();
+
+async function errorsOf(source, files = {}) {
+  const { output } = await compiler
+    .with({ ...files, "main.nim": source })
+    .run("check", "--hints:off", "--warnings:off", "main.nim");
+  return [...output.matchAll(/\((\d+), \d+\) Error: (.*)/g)].map(([, line, message]) => `${line}: ${message}`);
+}
+
+describe("errors", () => {
+  test("each independent error is reported, and none that follows from another", async () => {
+    const source = `let a = missing
+let b = a + 1
+proc f(x: Unknown): int = x.size + b
+echo f(a), other`;
+    expect(await errorsOf(source)).toEqual([
+      "1: undeclared identifier: 'missing'",
+      "3: undeclared identifier: 'Unknown'",
+      "4: undeclared identifier: 'other'",
+    ]);
+  });
+
+  test("an instance that failed inside `compiles` fails again where it is really used", async () => {
+    const source = `proc twice[T](x: T): T = x + x
+static: doAssert not compiles(twice("a"))
+discard twice("b")`;
+    expect(await errorsOf(source)).toEqual(["1: type mismatch: got <string, string>"]);
+  });
+
+  test("an operand's errors are dropped when an untyped parameter takes it", async () => {
+    expect(await errorsOf("proc take(x: int) = discard\ntemplate take(x: untyped) = discard\ntake(missing)")).toEqual(
+      [],
+    );
+  });
+
+  test.for([
+    ["proc f[T](x: T) = missing(x)", "1: undeclared identifier: 'missing'"],
+    ["type A = object\n  next: A", "1: illegal recursion in type 'A'"],
+    ["const big = high(int) + 1", "1: over- or underflow"],
+    ["var x: int8 = 300", "1: type mismatch: got <int literal(300)> but expected 'int8'"],
+    ["type E = enum a, b\ncase a\nof a: discard", "2: not all cases are covered; missing: {b}"],
+    ["func f() = echo 1", "1: 'f' can have side effects"],
+    ['proc f() {.raises: [].} = raise newException(IOError, "")', "1: can raise an unlisted exception: ref IOError"],
+    ["proc f(): var int =\n  var x = 1\n  result = x", "3: 'x' escapes its stack frame; context: 'x'"],
+    ["proc f() {.unheardOf.} = discard", "1: invalid pragma: unheardOf"],
+    ["proc f()", "1: implementation of 'main.f()' expected"],
+    ["template t() = t()\nt()", "1: template instantiation too nested"],
+    ["proc f[T](x: T) = f(@[x])\nf(1)", "1: generic instantiation too nested"],
+  ])("%j", async ([source, error]) => {
+    expect(await errorsOf(source)).toEqual([error]);
+  });
+});
+
+describe("generics", () => {
+  const library = {
+    "shapes.nim":
+      'proc name(x: int): string = "private"\nproc closed*[T](x: T): string = name(1)\nproc open*[T](x: T): string =\n  mixin name\n  name(x)',
+  };
+
+  test("a closed name keeps its meaning, and a mixin sees the instantiating module", async () => {
+    const source = `import shapes
+proc name(x: char): string = "caller"
+static:
+  doAssert closed('c') == "private"
+  doAssert open('c') == "caller"`;
+    expect(await errorsOf(source, library)).toEqual([]);
+  });
+
+  test("a name declared after a generic does not hide the one that it meant", async () => {
+    const source = `const limit = 1
+block:
+  proc get[T](x: T): int = limit
+  const limit = 2
+  static: doAssert get(0) == 1`;
+    expect(await errorsOf(source)).toEqual([]);
+  });
+});
+
+describe("frozen modules", () => {
+  const program = "type Box = object\n  items: seq[string]\necho Box(items: @[\"a\"]), @[1.5], (1, 'c')";
+  const other = "proc `$`(x: float): string = \"mine\"\necho @[2.5], (2, 'd'), [3]";
+
+  test.for(["js", "c"])("%s output is the same cold, warm, and after another program", async (target) => {
+    const build = async (on, source) =>
+      (await on.with({ "main.nim": source }).run(target, "--hints:off", "--compileOnly", "--dump:cgir", "main.nim"))
+        .output;
+    const cold = await build(new TestCompiler(), program);
+    const used = new TestCompiler();
+    await build(used, other);
+    expect(cold).toContain("Box");
+    expect(await build(used, program)).toBe(cold);
+    expect(await build(used, program)).toBe(cold);
+  });
+});
