@@ -6,7 +6,7 @@ export interface TypeTextOptions {
   /** Shows the constant or expression inside a type. */
   readonly renderValue?: (node: Node) => string;
   /** The effects that were inferred for a routine's own type. */
-  readonly inferredEffects?: (routine: NimSymbol) => DeclaredEffects;
+  readonly inferredEffects?: (routine: NimSymbol) => DeclaredEffects | undefined;
 }
 
 interface Style extends TypeTextOptions {

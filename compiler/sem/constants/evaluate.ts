@@ -70,19 +70,21 @@ export function runtimeVariableIn(node: Node): Node | undefined {
   return search(node);
 }
 
+function refuseVariable(context: Context, use: Node): Node {
+  const { symbol } = use;
+  const isLocal = !symbol.has(SymbolFlag.global) && symbol.kind !== "param" && symbol.kind !== "forVar";
+  const message = `cannot evaluate at compile time: ${symbol.name.text}`;
+  const reason = `; accessed location '${symbol.name.text}' doesn't exist in the current compile-time context`;
+  return fail(context, use, "VmCannotEvaluateAtComptime", isLocal ? message + reason : message);
+}
+
 /** The value of a checked expression, or an error. */
 export function evaluateConstant(context: Context, checked: Node): Node {
   if (isFaulty(checked)) return poisoned(context, checked);
   const plain = constantOf(checked);
   if (plain !== undefined) return plain;
   const variable = runtimeVariableIn(checked);
-  if (variable !== undefined)
-    return fail(
-      context,
-      variable,
-      "VmCannotEvaluateAtComptime",
-      `cannot evaluate at compile time: ${variable.symbol.name.text}`,
-    );
+  if (variable !== undefined) return refuseVariable(context, variable);
   const value = runInVm(context, checked, (evaluator) => evaluator.evaluate(checked, context.frame.owner));
   return isFaulty(value) || value.kind === "Empty"
     ? value

@@ -84,7 +84,14 @@ export function effectsOfCalling(context: Context, signature: ProcType, node: No
 }
 
 /** The effects that messages show in a routine's type. */
-export function shownEffects(context: Context, routine: NimSymbol): DeclaredEffects {
+export function shownEffects(context: Context, routine: NimSymbol): DeclaredEffects | undefined {
+  if (
+    routine.kind !== "macro" &&
+    routine.magic === undefined &&
+    routine.attributes === undefined &&
+    bodyOf(context, routine) === undefined
+  )
+    return undefined;
   if (routine.kind === "macro") return { noSideEffect: true, gcSafe: true };
   const { sideEffects, gcUnsafety } = effectsOfCalling(context, signatureOf(routine), emptyNode(routine.span));
   return { noSideEffect: sideEffects.length === 0, gcSafe: gcUnsafety.length === 0 };

@@ -167,7 +167,10 @@ export function callValue(call: PendingCall, callee: Node, routines: readonly Vi
   if (viaOperator !== undefined) return viaOperator;
   if (routines.length > 0) return callRoutines(call, routines);
   if (operands.some((operand) => isFaulty(operand.check(call.inner)))) return poisoned(context, node);
-  if (node.kind === "Command" && nameOf(node.at(0)) === undefined && node.at(0).kind !== "DotExpr") {
+  if (
+    callee.kind === "Empty" ||
+    (node.kind === "Command" && nameOf(node.at(0)) === undefined && node.at(0).kind !== "DotExpr")
+  ) {
     return fail(
       context,
       node,

@@ -126,14 +126,14 @@ export function checkExpression(context: Context, node: Node, use: Use = "value"
 
 /** Checks an expression that must have a type. */
 export function checkValue(context: Context, node: Node): Node {
-  return requireValue(context, checkExpression(context, node));
+  return requireValue(context, checkExpression(context, node), node);
 }
 
-export function requireValue(context: Context, checked: Node): Node {
+export function requireValue(context: Context, checked: Node, written = checked): Node {
   if (isFaulty(checked)) return checked.type === undefined ? poisoned(context, checked) : checked;
   if (isSymbolChoice(finalExpression(checked)) || checked.type?.kind === "proc")
     return rejectUnfitValue(context, checked) ?? checked;
   return isVoid(checked.type)
-    ? fail(context, checked, "SemExpressionHasNoType", `expression has no type: ${renderTree(checked)}`)
+    ? fail(context, written, "SemExpressionHasNoType", `expression has no type: ${renderTree(written)}`)
     : checked;
 }

@@ -8,7 +8,7 @@ import { checkExpression } from "../expressions/expression.ts";
 import { mutabilityOf } from "../expressions/locations.ts";
 import { resumeWithBindings } from "../generics/bindings.ts";
 import { plainName, withoutLiteral } from "../nodes.ts";
-import { isFaulty } from "../reporting.ts";
+import { acceptTrial, isFaulty } from "../reporting.ts";
 import { isDependent, isPattern } from "../types/patterns.ts";
 import { type MatchedArgument, matchByConverter, matchDirectly } from "./arguments.ts";
 import { meetsConstraint } from "./constraints.ts";
@@ -269,6 +269,15 @@ function matchValue(candidate: Candidate, formal: Type, operand: Operand, node: 
     : { node: value, relation: typed.relation === Relation.convertible ? typed.relation : relation };
 }
 
+/** The call of the conversion of a `varargs` on one element. Undefined when that does not compile. */
+function convertElement(context: Context, conversion: Node, element: Node): Node | undefined {
+  const trial = inTrial(context);
+  const call = tryCall(trial, conversion, [Operand.checked(element)], "HiddenCallConv", element.span);
+  if (call === undefined || trial.sink.errorCount > 0) return undefined;
+  acceptTrial(trial, context);
+  return call;
+}
+
 function offerToVarargs(
   candidate: Candidate,
   site: CallSite,
@@ -318,13 +327,9 @@ function offerToVarargs(
       ? undefined
       : matchDirectly(candidate, element, node);
   const converted =
-    direct !== undefined || conversion === undefined
-      ? undefined
-      : tryCall(site.context, conversion, [Operand.checked(node)], "HiddenCallConv", node.span);
+    direct !== undefined || conversion === undefined ? undefined : convertElement(site.context, conversion, node);
   const matched =
-    direct ??
-    (converted && (isFaulty(converted) ? { node: converted } : matchDirectly(candidate, element, converted))) ??
-    matchByConverter(candidate, element, node);
+    direct ?? (converted && matchDirectly(candidate, element, converted)) ?? matchByConverter(candidate, element, node);
   if (matched === undefined) return "type";
   candidate.count(Relation.convertible);
   return add(matched.node, true);

@@ -29,7 +29,7 @@ export function commonType(context: Context, first: Type, second: Type): Type {
   if (left.kind === "range" && !sameType(left, right)) return withoutRange(left);
   if (left.kind === "int" && right.kind === "int" && left.signed === right.signed && right.literal === undefined)
     return right.bits > left.bits ? right : left;
-  if (left.kind === "proc" && right.kind === "proc") {
+  if (left.kind === "proc" && right.kind === "proc" && (!left.isIterator || left.convention === "closure")) {
     return copySignature(left, {
       convention: right.convention === "closure" ? "closure" : left.convention,
       effects: left.routine === undefined && right.routine === undefined ? left.effects : {},

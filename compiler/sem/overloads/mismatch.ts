@@ -71,12 +71,23 @@ function shownOperand(context: Context, operand: Operand): Node {
   return isFaulty(checked) ? operand.source : checked;
 }
 
-function describeOperands({ context, operands }: CallSite): string {
-  const sound = operands.filter((operand) => !isFaulty(operand.check(context)));
-  return sound
+/** An operand's type, with its module where a parameter's type has the same name. */
+function describeOperandType(context: Context, operand: Operand, rejected: readonly Candidate[]): string {
+  const node = operand.check(context);
+  const text = describeTypeOf(context, node);
+  const hasNamesake = rejected.some(
+    ({ mismatch }) =>
+      mismatch?.kind === "type" && mismatch.operand === operand && mismatch.parameter?.type?.symbol?.name.text === text,
+  );
+  return hasNamesake && node.type?.symbol !== undefined ? `${node.type.symbol.module.name.text}.${text}` : text;
+}
+
+function describeOperands({ context, operands }: CallSite, rejected: readonly Candidate[]): string {
+  if (operands.some((operand) => isFaulty(operand.check(context)))) return "";
+  return operands
     .map(
       (operand) =>
-        `${operand.name === undefined ? "" : `${operand.name.text}: `}${describeTypeOf(context, operand.check(context))}`,
+        `${operand.name === undefined ? "" : `${operand.name.text}: `}${describeOperandType(context, operand, rejected)}`,
     )
     .join(", ");
 }
@@ -129,7 +140,7 @@ export function reportNoMatch(context: Context, site: CallSite, rejected: readon
   // A trial drops the text, and trials that fail are the common case in generic code.
   if (context.unevaluated && context.sink.held !== undefined)
     return fail(context, site.node, "SemCallTypeMismatch", "type mismatch");
-  const given = describeOperands(site);
+  const given = describeOperands(site, rejected);
   const [only] = rejected;
   if (only !== undefined && only.symbol === undefined) {
     return fail(

@@ -14,6 +14,7 @@ import { meaningsOf } from "../scopes/lookup.ts";
 import { checkBody } from "../statements/lists.ts";
 import { checkType } from "../types/type-expressions.ts";
 import { checkEmit } from "./emit.ts";
+import { applyLinePragma } from "./line.ts";
 import { applyOption, isOptionPragma } from "./options.ts";
 import {
   invalidPragma,
@@ -86,7 +87,7 @@ const handlers: ReadonlyMap<string, Handler> = new Map(Object.entries({
     context.module.symbol.attributes = { deprecated: optionalText(context, pragma) ?? "" };
     return undefined;
   },
-  linearscanend: kept, computedgoto: kept, unroll: kept, effects: kept, line: kept,
+  linearscanend: kept, computedgoto: kept, unroll: kept, effects: kept,
 } satisfies Record<string, Handler>));
 
 const blockPragmas = ["cast", "gcsafe", "nosideeffect", "locks", "line", "norewrite", "explain"];
@@ -167,7 +168,12 @@ export function checkPragmaBlock(context: Context, node: Node, use: Use): Node {
       tree("ExprColonExpr", cast.node.span, [cast.head, tree("Bracket", cast.node.span, types)]),
     ]);
   });
+  const line = pragmas.map(parsePragma).find(({ key }) => key === "line");
   const isUnchecked = pragmas.some((pragma) => pragma.kind === "Cast" && isNamed(pragma.at(1), "uncheckedassign"));
-  const body = checkBody(isUnchecked ? { ...context, trustsDiscriminators: true } : context, node.at(1), use);
+  const body = checkBody(
+    isUnchecked ? { ...context, trustsDiscriminators: true } : context,
+    line === undefined ? node.at(1) : applyLinePragma(context, line, node.at(1)),
+    use,
+  );
   return tree("PragmaBlock", node.span, [node.at(0).withChildren(pragmas), body], body.type);
 }

@@ -9,7 +9,7 @@ import { conclude, pendingCall, resolve, routinesAmong } from "../expressions/ca
 import { nameOf, plainName } from "../nodes.ts";
 import { convert } from "../overloads/implicit-conversion.ts";
 import { Operand } from "../overloads/operands.ts";
-import { fail, reportError } from "../reporting.ts";
+import { fail, reportError, warn } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { markUsed } from "../scopes/usage.ts";
 import { isPattern } from "../types/patterns.ts";
@@ -158,6 +158,15 @@ export function applySymbolPragma(context: Context, symbol: NimSymbol, pragma: P
   const isAnonymousLink = symbol.has(SymbolFlag.anonymous) && (pragma.key === "exportc" || pragma.key === "importc");
   if (rule === undefined || !rule.on.includes(subjectOf(symbol)) || isAnonymousLink) return false;
   rule.apply(context, symbol, pragma);
+  const { target } = context.compilation.request.settings;
+  if (target !== "c" && (pragma.key === "union" || pragma.key === "bitsize")) {
+    warn(
+      context,
+      pragma.node.span,
+      "FieldXNotSupported",
+      `'${pragma.key}' has no effect on the ${target} target, where fields share no memory`,
+    );
+  }
   return true;
 }
 

@@ -5,7 +5,7 @@ import { ignoreStyle } from "../../source/identifier.ts";
 import { evaluateConstant, inCompileTimeBlock } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
 import { checkExpression, checkValue } from "../expressions/expression.ts";
-import { booleanNode, integerLiteral, nameOf, textNode } from "../nodes.ts";
+import { booleanNode, integerLiteral, nameOf, someNode, textNode } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { expandVariablePragmas } from "../pragmas/macro-pragmas.ts";
 import { applyPragmas } from "../pragmas/symbol-pragmas.ts";
@@ -39,7 +39,14 @@ function evaluateInitializer(outer: Context, node: Node, declared: Type | undefi
     declared === undefined ? checkValue(context, source) : fit(context, declared, checkExpression(context, source));
   if (isFaulty(checked) || !checkTypeAllowed(context, checked.span, checked.checkedType, "const"))
     return poisoned(context, checked);
-  return evaluateConstant(context, checked);
+  const value = evaluateConstant(context, checked);
+  if (!someNode(value, ({ kind, type }) => kind === "ObjConstr" && type?.kind === "ref")) return value;
+  return fail(
+    context,
+    checked,
+    "SemConstHasRef",
+    "static expressions where the result contains non-nil 'ref' values are not supported",
+  );
 }
 
 function defineConstant(context: Context, name: DeclaredName, value: Node): NimSymbol {

@@ -48,10 +48,10 @@ export function checkEnumType(context: Context, node: Node, origin: TypeOrigin):
 function applyFieldValue(context: Context, field: NimSymbol, value: Node): void {
   if (isFaulty(value)) return;
   const isPair = value.kind === "TupleConstr" && value.length === 2;
-  for (const item of isPair ? value.children : [value]) {
+  for (const [index, item] of (isPair ? value.children : [value]).entries()) {
     const part = item.kind === "ExprColonExpr" ? item.at(1) : item;
     const { kind } = representationOf(part.checkedType);
-    if (kind === "string" || kind === "cstring") field.value = part;
+    if ((kind === "string" || kind === "cstring") && (!isPair || index === 1)) field.value = part;
     else if (ordinalBounds(part.checkedType) !== undefined) field.position = Number(part.integer);
     else reportError(context, part.span, "SemExpectedOrdinal", "ordinal type expected");
   }

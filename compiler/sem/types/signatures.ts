@@ -1,6 +1,7 @@
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import type { GenericParameterType, ProcType, Type } from "../../model/types.ts";
+import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inNewScope, snapshot } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { ImplicitGenerics } from "../generics/parameters.ts";
@@ -13,7 +14,7 @@ import { failType, illFormed, isFaulty } from "../reporting.ts";
 import { checkedName, declare, defineSymbol, splitName } from "../scopes/declare.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { deferIfDependent, unboundMentions } from "./deferred.ts";
-import { isPattern } from "./patterns.ts";
+import { hasEmptyPart, isPattern } from "./patterns.ts";
 import { annotatedTypeTree, checkType } from "./type-expressions.ts";
 
 export function newSignature(context: Context, isIterator: boolean): ProcType {
@@ -128,6 +129,10 @@ function checkParameterGroup(context: Context, group: Node, routine: NimSymbol |
       value,
       mentions,
     };
+  if (hasEmptyPart(value.type)) {
+    const message = `cannot infer the type of parameter '${renderTree(group.at(0))}'`;
+    return { type: failType(context, defaultTree, "SemCannotInferTypeOfParameter", message), value, mentions };
+  }
   const inferred =
     value.type.kind === "typedesc"
       ? { kind: "typedesc" as const, base: undefined }

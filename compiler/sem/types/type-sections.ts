@@ -1,7 +1,8 @@
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
-import { emptyNode, type Node, tree } from "../../model/tree.ts";
+import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import type { DistinctType, GenericType, Type } from "../../model/types.ts";
 import { type Context, inNewScope, newSymbol } from "../context.ts";
+import { boundClassNamedBy } from "../generics/bound-classes.ts";
 import { checkGenericParameters } from "../generics/parameters.ts";
 import { validateGenericType } from "../generics/type-instances.ts";
 import { isNamed } from "../nodes.ts";
@@ -27,7 +28,10 @@ export interface TypeOrigin {
 /** The type of a type's symbol. Within a section, definitions are resolved in the order in which they are needed. */
 export function resolvedType(context: Context, symbol: NimSymbol): Type | undefined {
   if (symbol.type === undefined) context.library.unresolvedTypes.get(symbol)?.();
-  return symbol.type;
+  // In an instance, a class that the signature bound means the type that it was bound to.
+  const isNamedClass = symbol.type?.kind === "or" || symbol.type?.kind === "and" || symbol.type?.kind === "concept";
+  const isInInstance = isNamedClass && context.frame.owner.routine?.instanceOf !== undefined && !context.module.frozen;
+  return (isInInstance ? boundClassNamedBy(context, symbolNode(symbol, symbol.span))?.type : undefined) ?? symbol.type;
 }
 
 interface Entry {
