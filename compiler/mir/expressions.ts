@@ -1,5 +1,5 @@
 import type { Node } from "../model/tree.ts";
-import type { ByteString } from "../source/span.ts";
+import type { ByteString, Span } from "../source/span.ts";
 import type { Constant, Global, Local, Routine } from "./entities.ts";
 import type { Field, IrType, RecordType } from "./types.ts";
 
@@ -91,7 +91,8 @@ export type Place =
   | { readonly kind: "field"; readonly type: IrType; readonly record: Expression; readonly field: Field }
   /** Of an array, seq, string, cstring or view. The index is an `int`, counted from 0. */
   | { readonly kind: "element"; readonly type: IrType; readonly container: Expression; readonly index: Expression }
-  | { readonly kind: "dereference"; readonly type: IrType; readonly pointer: Expression }
+  /** `span` is set where the pointer is the program's own, and so may be nil. */
+  | { readonly kind: "dereference"; readonly type: IrType; readonly pointer: Expression; readonly span?: Span }
   /** The same record, seen as one of its ancestors or heirs. */
   | { readonly kind: "recast"; readonly type: RecordType; readonly record: Expression };
 

@@ -1,5 +1,6 @@
 // One routine as a C function. Locals are declared at the top, so that `goto` can go anywhere. What an exception
 // must destroy on its way is printed once, after the function's `return`.
+import { basename } from "node:path";
 import {
   type Body,
   type Call,
@@ -61,18 +62,21 @@ export class BodyPrinter implements Surroundings {
   private handler = "leave";
   private depth = 1;
   private labels = 0;
-  private readonly hasFrame: boolean;
+  private readonly isTraced: boolean;
+  /** A routine in which nothing can fail needs no frame. */
+  private hasFrame = false;
+  /** The line that the frame is known to hold. */
+  private markedLine: number | undefined;
 
   constructor(unit: Unit, body: Body) {
     this.unit = unit;
     this.body = body;
-    let [hasEmit, canFail] = [false, false];
+    let hasEmit = false;
     forEachStatement(body.statements, (statement) => {
       hasEmit ||= statement.kind === "emit";
-      canFail ||= statement.kind === "call" || statement.kind === "raise";
     });
     // Emitted code may return behind our back, and may name variables without backticks.
-    this.hasFrame = body.traced && canFail && !hasEmit;
+    this.isTraced = body.traced && !hasEmit;
     const taken = new Set<string>();
     for (const local of hasEmit ? body.locals : []) {
       if (!isPlainName(local.name) || taken.has(local.name) || local.symbol === undefined) continue;
@@ -170,7 +174,9 @@ export class BodyPrinter implements Surroundings {
   }
 
   private place(label: string): void {
-    if (this.leftLabels.has(label)) this.line(`${label}:;`);
+    if (!this.leftLabels.has(label)) return;
+    this.line(`${label}:;`);
+    this.markedLine = undefined;
   }
 
   /** The label that runs a cleanup and goes on to the current handler. */
@@ -193,10 +199,11 @@ export class BodyPrinter implements Surroundings {
     return label;
   }
 
-  private lineMark(span: Span): string {
-    const hasDirective = this.unit.options.lineDirectives === true && span.line > 0;
-    const directive = hasDirective ? `\n#line ${span.line} ${quoted(encodeUtf8(span.file.path))}\n` : "";
-    return directive + (this.hasFrame ? `frame.line = ${span.line}; ` : "");
+  reach(span: Span): void {
+    if (!this.isTraced || span.line === this.markedLine) return;
+    this.line(`frame.line = ${span.line};`);
+    this.markedLine = span.line;
+    this.hasFrame = true;
   }
 
   private call({ callee, arguments: operands, result, raises, cleanup, span }: Call): void {
@@ -213,16 +220,23 @@ export class BodyPrinter implements Surroundings {
       passed.push(`${routine}.environment`);
       routine = `((${unit.types.of(callee.type.result)} (*)${unit.types.parameterList(callee.type, ["void*"])})${routine}.routine)`;
     }
-    const isTraced = raises !== "never" || callee.kind !== "routine" || callee.name === "prepareRaise";
-    const call = `${isTraced ? this.lineMark(span) : ""}${result === undefined ? "" : `${this.nameOf(result)} = `}${routine}(${passed.join(", ")});`;
+    // A `raise` records its trace in a call that cannot raise itself.
+    if (raises !== "never" || isForeign || (callee.kind === "routine" && callee.name === "prepareRaise"))
+      this.reach(span);
+    const call = `${result === undefined ? "" : `${this.nameOf(result)} = `}${routine}(${passed.join(", ")});`;
     if (raises === "never") this.line(call);
     else this.line(`${call} ${raises === "maybe" ? "if (nim_raised) " : ""}${this.goTo(this.unwinding(cleanup))}`);
   }
 
   private nested(statements: readonly Statement[]): void {
+    const before = this.markedLine;
     this.depth++;
     for (const statement of statements) this.statement(statement);
     this.depth--;
+    const last = statements.at(-1);
+    const leaves =
+      last?.kind === "break" || last?.kind === "raise" || (last?.kind === "call" && last.raises === "always");
+    this.markedLine = leaves || this.markedLine === before ? before : undefined;
   }
 
   private switch({ selector, cases, otherwise }: Switch): void {
@@ -285,6 +299,7 @@ export class BodyPrinter implements Surroundings {
         break;
       case "loop":
         this.line("for (;;) {");
+        this.markedLine = undefined;
         this.nested(statement.body);
         this.line("}");
         this.place(`after${statement.label}`);
@@ -298,6 +313,7 @@ export class BodyPrinter implements Surroundings {
         for (const inner of statement.body) this.statement(inner);
         this.handler = outer;
         this.line(`if (0) { catch${number}: ${this.nameOf(statement.exception)} = nim_raised; nim_raised = 0;`);
+        this.markedLine = undefined;
         this.nested(statement.handler);
         this.line("}");
         break;
@@ -334,7 +350,9 @@ export class BodyPrinter implements Surroundings {
     const [prologue, epilogue]: [string[], string[]] = [[], []];
     if (this.hasFrame) {
       const { path } = routine.span.file;
-      prologue.push(`NimFrame frame; nim_enter(&frame, ${quoted(routine.name)}, ${quoted(encodeUtf8(path))});`);
+      prologue.push(
+        `NimFrame frame; nim_enter(&frame, ${quoted(routine.name)}, ${quoted(encodeUtf8(basename(path)))});`,
+      );
       epilogue.push("nim_frame = frame.previous;");
     }
     if (body.isHook) {

@@ -1,6 +1,8 @@
 // Every expression is printed so that it can stand wherever a name can, without more parentheses.
+
 import type { Expression, IrType, Local, Operator } from "../../cgir/cgir.ts";
 import { InternalError, required } from "../../source/internal-error.ts";
+import type { Span } from "../../source/span.ts";
 import { constantBits, setInitializer } from "./data.ts";
 import { floatLiteral, integerLiteral, quoted } from "./spelling.ts";
 import { fieldPath, isImported, isLargeSet, isStruct } from "./types.ts";
@@ -10,6 +12,8 @@ import { lineage, type Unit } from "./unit.ts";
 export interface Surroundings {
   readonly unit: Unit;
   nameOf(local: Local): string;
+  /** Notes, for stack traces, where the current statement could crash. */
+  reach(span: Span): void;
   /** Builds an aggregate in a new variable, before the current statement, and gives that. */
   materialize(value: Expression): string;
 }
@@ -230,7 +234,8 @@ export function print(around: Surroundings, expression: Expression): string {
       return `${firstElement(around, expression.container, type)}[${print(around, expression.index)}]`;
     case "dereference": {
       // Only a variable's declared type is certain to be what C has for it.
-      const { pointer } = expression;
+      const { pointer, span } = expression;
+      if (span !== undefined) around.reach(span);
       const isExact = pointer.kind === "local" && "target" in pointer.type && pointer.type.target === type;
       const isUnchecked = type.kind === "array" && type.length === undefined;
       return isExact || isUnchecked

@@ -54,7 +54,7 @@ function printTopLevel(unit: Unit, emit: Emit): { readonly section: Section; rea
   const refuse = (): never => {
     throw new InternalError("an `emit` outside a routine can only name routines, types and globals", emit.span);
   };
-  const around: Surroundings = { unit, nameOf: refuse, materialize: refuse };
+  const around: Surroundings = { unit, nameOf: refuse, reach: refuse, materialize: refuse };
   const text = emittedText(around, emit);
   const section = /^\s*\/\*(INCLUDE|TYPE|VAR)SECTION\*\//.exec(text)?.[1] as Section | undefined;
   const namesOurs = emit.parts.some((part) => typeof part !== "string");
@@ -64,11 +64,14 @@ function printTopLevel(unit: Unit, emit: Emit): { readonly section: Section; rea
 
 function entryFunction(unit: Unit, program: Program, settings: Settings): string {
   const limit = Number.parseInt(settings.defines.get("nimcalldepthlimit") ?? "", 10) || 2000;
-  const run = [...unit.startup, `${unit.routine(program.main)}();`].join("\n  ");
+  const pause = settings.options.get("gc") === "arc" ? ["nim_pause_collector(1);"] : [];
+  const run = [...pause, ...unit.startup, `${unit.routine(program.main)}();`].join("\n  ");
   if (settings.options.get("app") === "lib") {
     return `__attribute__((constructor)) static void load(void) {\n  nim_start(0, 0, ${limit});\n  ${run}\n}`;
   }
-  return `int main(int count, char** arguments) {\n  nim_start(count, arguments, ${limit});\n  ${run}\n  nim_finish();\n  return 0;\n}`;
+  // A last collection leaves nothing for valgrind to find, but hooks would show it, and NimSkull makes none.
+  const hasHooks = [...program.bodies.values()].some(({ isHook }) => isHook);
+  return `int main(int count, char** arguments) {\n  nim_start(count, arguments, ${limit});\n  ${run}\n  nim_finish(${Number(!hasHooks)});\n  return 0;\n}`;
 }
 
 export function printProgram(program: Program, support: Support, settings: Settings): PrintedProgram {

@@ -131,8 +131,8 @@ void nim_collect_cycles(void) {
 
 void nim_pause_collector(NI change) { pauses += change; }
 
-void nim_finish(void) {
-  while (roots.length > 0) nim_collect_cycles();
+void nim_finish(NIM_BOOL collects) {
+  while (collects && roots.length > 0) nim_collect_cycles();
   discard_stack(&roots);
   discard_stack(&edges);
   discard_stack(&postponed);

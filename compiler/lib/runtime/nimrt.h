@@ -60,7 +60,7 @@ extern void* nim_raised;
 extern NimFrame* nim_frame;
 
 void nim_start(int count, char** arguments, int depth_limit);
-void nim_finish(void);
+void nim_finish(NIM_BOOL collects);
 void nim_exit(NI status);
 void nim_enter(NimFrame* frame, const char* routine, const char* file);
 NimFrame* nim_frame_at(NI index);

@@ -40,7 +40,15 @@ void nim_start(int count, char** arguments, int depth_limit) {
   frame_limit = depth_limit;
   /* A library leaves its host's signals alone. */
   if (!arguments) return;
-  signal(SIGSEGV, on_signal);
+  /* A stack overflow leaves no room for the handler. */
+  static char spare_stack[1 << 16];
+  stack_t spare = {.ss_sp = spare_stack, .ss_size = sizeof spare_stack};
+  struct sigaction action;
+  memset(&action, 0, sizeof action);
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_ONSTACK;
+  sigaltstack(&spare, NULL);
+  sigaction(SIGSEGV, &action, NULL);
   signal(SIGABRT, on_signal);
   signal(SIGFPE, on_signal);
   signal(SIGILL, on_signal);

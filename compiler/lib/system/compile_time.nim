@@ -18,17 +18,16 @@ proc hostReadFile(filename: string, content: var string): bool {.magic: "VmIntri
 
 proc hostWriteFile(filename, content: string): bool {.magic: "VmIntrinsic".}
 
-iterator linesOf(content: string): string =
+proc nextLine(content: string, position: var int): string =
   ## The VM reads whole files, so it splits them itself. A line ends with LF or CRLF.
-  var start = 0
-  while start < content.len:
-    var stop = start
-    while stop < content.len and content[stop] != '\n': inc stop
-    let hasReturn = stop < content.len and stop > start and content[stop - 1] == '\r'
-    yield substr(content, start, stop - 1 - ord(hasReturn))
-    start = stop + 1
+  var stop = position
+  while stop < content.len and content[stop] != '\n': inc stop
+  let hasReturn = stop < content.len and stop > position and content[stop - 1] == '\r'
+  result = substr(content, position, stop - 1 - ord(hasReturn))
+  position = stop + 1
 
 proc firstLines(content: string, count: int): seq[string] =
-  for line in linesOf(content):
-    if result.len < count: result.add line
-  if result.len < count: raise newException(EOFError, "EOF reached")
+  var position = 0
+  while result.len < count:
+    if position >= content.len: raise newException(EOFError, "EOF reached")
+    result.add nextLine(content, position)

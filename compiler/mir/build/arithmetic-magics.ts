@@ -126,6 +126,10 @@ function step(
   if (named.kind === "range" && (base.kind === "float" || (base.kind === "int" && !base.signed))) {
     return convertValue(builder, arithmetic(builder, operator, value, convert(value.type, amount)), named.base, named);
   }
+  if (base.kind === "bool" && !builder.checks.overflow) {
+    const { int } = builder.types;
+    return convert(value.type, operation(int, operator, convert(int, value), convert(int, amount)));
+  }
   const isSameWidth =
     amount.kind === "integer"
       ? amount.value === (convert(value.type, amount) as typeof amount).value

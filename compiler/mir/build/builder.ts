@@ -70,8 +70,8 @@ export class Builder extends Emitter {
   outerEnvironment: Expression | undefined;
   /** Whether a variable that is defined here lasts as long as the program. */
   atModuleScope = false;
-  /** For a variable outside all routines: whether it must be a global, since routines or later code can see it. */
-  needsGlobal: (variable: NimSymbol) => boolean = () => true;
+  /** For a variable outside all routines. If they can see it, it must be a global. */
+  isSeenByRoutines: (variable: NimSymbol) => boolean = () => false;
   /** Where variables are declared while only a part of their scope runs, as in the right operand of `and`. */
   declareIn: MirStatement[] | undefined;
   /** Inside `cast(uncheckedAssign)`. */

@@ -88,10 +88,13 @@ export function logCall(
     symbol !== undefined &&
     (signatureOf(symbol).effects.noSideEffect || symbol.kind === "func" || symbol.module.name.key === "system");
   if (!isContained || symbol.name.key === "GC_fullCollect") writes.writeAnything();
+  // Even a `func` may change what it has captured.
+  if (passed.length > operands.length) writes.writeIndirectly();
   for (const [at, { type }] of operands.entries()) {
     const value = required(passed[at], "argument");
     const { kind } = builder.types.of(type.kind === "var" ? type.base : type);
     if (kind === "closure" || kind === "routine") writes.writeAnything();
+    else if (kind === "pointer") writes.writeIndirectly();
     else if (
       !["int", "float", "bool", "set", "string", "cstring"].includes(kind) &&
       symbol?.module.name.key !== "system"

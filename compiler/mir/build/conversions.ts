@@ -6,7 +6,7 @@ import type { Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
 import { typeToString } from "../../syntax/type-text.ts";
 import type { Expression } from "../expressions.ts";
-import { convert, dereference, elementOf, expose, fieldOf, operation, recast, zero } from "../make.ts";
+import { convert, dereference, elementOf, expose, fieldOf, operation, recast, take, zero } from "../make.ts";
 import { isIndirection } from "../type-table.ts";
 import type { IrType, RecordType } from "../types.ts";
 import type { Builder } from "./builder.ts";
@@ -78,6 +78,9 @@ export function lowerConversion(builder: Builder, node: Node, to: Type, wantsFre
   const keepsOwner = lifetime === builder.lifetimeOf(from) && builder.types.of(from) === builder.types.of(to);
   const value = lowerExpression(builder, node, wantsFresh && keepsOwner);
   const converted = convertValue(builder, value, from, to);
+  // Plain bits that become a type with hooks are a new value of it, and not a copy of one.
+  if (wantsFresh && lifetime !== undefined && builder.lifetimeOf(from) === undefined && to.kind === "distinct")
+    return take(builder.temporary(converted));
   // A temporary that becomes a distinct type with hooks of its own is destroyed as that type.
   if (converted === value && isTemporary(value) && lifetime !== undefined && value.type === builder.types.of(to))
     value.lifetime = lifetime;

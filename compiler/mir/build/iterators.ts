@@ -17,7 +17,6 @@ import { withoutHiddenConversion, withoutName } from "./constants.ts";
 import { partOperand } from "./constructors.ts";
 import { lowerLoopBody } from "./control-flow.ts";
 import { lowerAs } from "./conversions.ts";
-import { lowerExpression } from "./expressions.ts";
 import { inOrder, isImmutable, pinForGood } from "./order.ts";
 import { isTemporary, keepCopy, store } from "./ownership.ts";
 import { lowerStatement } from "./statements.ts";
@@ -38,11 +37,17 @@ function bind(builder: Builder, pattern: Pattern, value: Expression, type: Type,
   const referent = (): Expression => (isIndirection(type) ? dereference(value) : value);
   if (Array.isArray(pattern)) {
     const tuple = isIndirection(type) ? pinForGood(builder, referent()) : value;
-    unpack(builder, tuple, valueType(type), (index, item, itemType) =>
-      bind(builder, required(pattern[index], "variable"), item, itemType, source),
-    );
+    unpack(builder, tuple, valueType(type), (index, item, itemType) => {
+      const part = required(pattern[index], "variable");
+      // The parts of a view are views.
+      if (isIndirection(type) && !isIndirection(itemType))
+        bind(builder, part, builder.address(item, type.kind === "lent"), { kind: "lent", base: itemType });
+      else bind(builder, part, item, itemType, source);
+    });
   } else if (!isIndirection(variableType(pattern))) {
-    defineVariable(builder, pattern, referent(), source);
+    const isAlias = isIndirection(type) && !isCaptured(builder, pattern) && !isStoredGlobally(builder, pattern);
+    if (isAlias) builder.frame.bindings.set(pattern, pinForGood(builder, referent()));
+    else defineVariable(builder, pattern, referent(), source);
   } else {
     const address = isIndirection(type) ? value : builder.address(value);
     if (isCaptured(builder, pattern) || isStoredGlobally(builder, pattern)) defineVariable(builder, pattern, address);
@@ -159,11 +164,16 @@ function mentions(node: Node, symbol: NimSymbol): boolean {
 function resume(builder: Builder, node: Node): void {
   const call = node.at(-2);
   const signature = calleeType(call);
-  const type = calledSymbol(call)?.type ?? call.at(0).checkedType;
-  const instance =
-    calledSymbol(call) === undefined ? lowerExpression(builder, call.at(0)) : lowerAs(builder, call.at(0), type);
-  const closure = isTemporary(instance) ? instance : keepCopy(builder, instance, builder.lifetimeOf(type));
+  const callee = call.at(0);
+  const instanceOf = (): Expression => {
+    const type = calledSymbol(call)?.type ?? callee.checkedType;
+    const instance = lowerAs(builder, callee, type);
+    return isTemporary(instance) ? instance : keepCopy(builder, instance, builder.lifetimeOf(type));
+  };
+  // Anything but a variable might make a new instance each time.
+  const only = callee.kind === "Sym" && calledSymbol(call) === undefined ? undefined : instanceOf();
   builder.jumpable("loop", (label) => {
+    const closure = only ?? instanceOf();
     const operands = argumentsOf(builder, call, signature);
     const values = inOrder(builder, operands);
     const passed = pass(builder, signature, operands, values);

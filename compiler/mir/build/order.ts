@@ -5,7 +5,7 @@ import { type Expression, isPlace, type Place } from "../expressions.ts";
 import type { Lifetime } from "../lifetimes.ts";
 import { hasHooks } from "../lifetimes.ts";
 import { isOperation, rootOf, take } from "../make.ts";
-import { isAggregate } from "../types.ts";
+import { type IrType, isAggregate } from "../types.ts";
 import { mapOperands } from "../walk.ts";
 import type { Builder } from "./builder.ts";
 import { lowerExpression } from "./expressions.ts";
@@ -98,9 +98,16 @@ function save(builder: Builder, value: Expression, { use, lifetime }: Operand, s
   return saveComposite(builder, value, lifetime, since) ?? pin(builder, value, isUnstable);
 }
 
+const mostScalarsSaved = 64;
+
+function scalarsIn(type: IrType): number {
+  if (type.kind === "array") return (type.length ?? 0) * scalarsIn(type.element);
+  return type.kind === "record" ? type.fields.reduce((count, field) => count + scalarsIn(field.type), 0) : 1;
+}
+
 /**
  * A copy can be large, and most calls that might change a global or the heap do not. So only variables are copied,
- * and of those with payloads only strings, unless the write is plain to see. The rest is read late, which is safe.
+ * and of those only small ones and strings, unless the write is plain to see. The rest is read late, which is safe.
  */
 function saveComposite(
   builder: Builder,
@@ -111,8 +118,9 @@ function saveComposite(
   const root = rootOf(value);
   if (root.kind !== "local" && root.kind !== "global") return undefined;
   if (!builder.writes.mayHaveChanged(root, since)) return undefined;
-  if (lifetime === undefined) return builder.temporary(value);
-  const isPlainWrite = root.kind === "local" && builder.writes.wasWritten(root, since);
+  const isPlainWrite = builder.writes.wasWritten(root, since);
+  if (lifetime === undefined)
+    return isPlainWrite || scalarsIn(value.type) <= mostScalarsSaved ? builder.temporary(value) : undefined;
   return !hasHooks(lifetime) && (isPlainWrite || value.type.kind === "string")
     ? keepCopy(builder, value, lifetime)
     : undefined;

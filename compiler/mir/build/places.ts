@@ -47,7 +47,9 @@ export function lowerDereference(builder: Builder, node: Node): Expression {
   ) {
     return dereference(dereference(pointer), builder.types.of(node.type));
   }
-  return dereference(pointer, builder.types.of(node.type));
+  const place = dereference(pointer, builder.types.of(node.type));
+  builder.locate(node);
+  return place.kind === "dereference" && !isIndirection(type) ? { ...place, span: builder.span } : place;
 }
 
 /** A string that shares a literal's bytes must get its own before one is written. */

@@ -1,6 +1,5 @@
 // Code outside all routines: a module's, or a tree's that is evaluated at compile time.
 
-import { layoutOf } from "../../model/layout.ts";
 import { routineDefinitionKinds } from "../../model/node-kinds.ts";
 import type { CheckedModule } from "../../model/program.ts";
 import type { Checks } from "../../model/settings.ts";
@@ -19,7 +18,6 @@ import { store } from "./ownership.ts";
 import { lowerStatement } from "./statements.ts";
 import { isHiddenVariable } from "./variables.ts";
 
-const largestOnStack = 4096;
 const statementsInPart = 50;
 
 function isRoutineDefinition({ kind }: Node): boolean {
@@ -121,10 +119,7 @@ interface ModulePart {
 }
 
 function writeModulePart({ module, statements, checks, isSeen }: ModulePart, builder: Builder): undefined {
-  const { intBits } = builder.context.services.settings;
-  const isLarge = ({ type }: NimSymbol): boolean =>
-    type !== undefined && (layoutOf(type, intBits)?.size ?? 0) > largestOnStack;
-  builder.needsGlobal = (variable) => (isSeen?.(variable) ?? true) || isLarge(variable);
+  builder.isSeenByRoutines = isSeen ?? (() => true);
   builder.module = module;
   builder.frame.checks = checks;
   for (const statement of statements) lowerModuleStatement(builder, statement);
@@ -140,7 +135,7 @@ export function evaluationRoutine(context: Context, code: Node, owner: NimSymbol
   const lowered = context.catalog.types.of(type);
   const write = (builder: Builder): Local | undefined => {
     const hasRoutines = definesRoutine(code);
-    builder.needsGlobal = () => hasRoutines;
+    builder.isSeenByRoutines = () => hasRoutines;
     const result =
       type === undefined || lowered.kind === "void"
         ? undefined

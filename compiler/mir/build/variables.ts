@@ -1,3 +1,4 @@
+import { layoutOf } from "../../model/layout.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import { isCompileTimeOnly, representationOf, valueType } from "../../model/type-queries.ts";
@@ -24,6 +25,8 @@ import { lowerExpression } from "./expressions.ts";
 import { inOrder } from "./order.ts";
 import { isTemporary, keep, store } from "./ownership.ts";
 
+const largestOnStack = 4096;
+
 export function variableType(variable: NimSymbol): Type {
   return required(variable.type, `type of '${variable.name.text}'`, variable.span);
 }
@@ -48,7 +51,6 @@ function initializeOnDemand(
   const first = required(globals[0], "variable");
   if (initializers.has(first)) return;
   const write = (builder: Builder): undefined => {
-    builder.needsGlobal = () => false;
     const initialize = (index: number, item: Expression | undefined): void => {
       const global = required(globals[index], "variable");
       const lifetime = variableLifetime(builder, global.symbol);
@@ -94,8 +96,8 @@ function inferCursor(builder: Builder, local: Local, statement: Store, isLoopVar
     statement.transfer = "borrow";
     local.lifetime = undefined;
   };
-  // A loop does not call users' hooks for what it only looks at.
-  if (isLoopVariable && hasHooks(lifetime)) {
+  // A loop can look at values that cannot be copied.
+  if (isLoopVariable && lifetime.forbidden.has("copy")) {
     borrow();
     return;
   }
@@ -111,6 +113,11 @@ function inferCursor(builder: Builder, local: Local, statement: Store, isLoopVar
   });
 }
 
+function showsDestruction(builder: Builder, lifetime: Lifetime): boolean {
+  const content = lifetime.type.kind === "ref" ? builder.lifetimeOf(lifetime.type.base) : lifetime;
+  return content !== undefined && hasHooks(content);
+}
+
 function defineGlobal(builder: Builder, variable: NimSymbol, value: Expression | undefined, source?: Node): void {
   const { catalog } = builder.context;
   if (catalog.compileTime) catalog.evaluationGlobals.add(variable);
@@ -118,12 +125,17 @@ function defineGlobal(builder: Builder, variable: NimSymbol, value: Expression |
   const lifetime = variableLifetime(builder, variable);
   const lasts = builder.atModuleScope || variable.has(SymbolFlag.compileTime);
   if (variable.has(SymbolFlag.compileTime)) builder.contributions.defines.push(global);
-  if (value !== undefined) store(builder, global, value, lifetime, "initialize", source);
+  // A closure may use a variable of a top-level block after the block. Unless hooks could tell, it is kept for that.
+  const isKept =
+    !lasts && lifetime !== undefined && builder.isSeenByRoutines(variable) && !showsDestruction(builder, lifetime);
+  if (isKept) store(builder, global, value ?? zero(global.type), lifetime, "assign", source);
+  else if (value !== undefined) store(builder, global, value, lifetime, "initialize", source);
   // Mentioning a global of an exported type also has that type declared, for C code to find.
   else if ((!lasts || (global.type.external && !global.type.external.imported)) && !variable.has(SymbolFlag.noInit))
     builder.assign(global, zero(global.type));
   if (!lifetime?.destroys || global.external?.imported) return;
-  if (lasts || builder.declareIn !== undefined) builder.contributions.ownedGlobals.push({ place: global, lifetime });
+  if (lasts || isKept || builder.declareIn !== undefined)
+    builder.contributions.ownedGlobals.push({ place: global, lifetime });
   else builder.emit({ kind: "adopt", global, lifetime });
 }
 
@@ -149,11 +161,10 @@ export function isStoredGlobally(builder: Builder, variable: NimSymbol): boolean
   if (variable.has(SymbolFlag.compileTime) || variable.attributes?.externalName !== undefined) {
     return isGlobal(builder.context, variable);
   }
-  return (
-    builder.frame.routine === undefined &&
-    !isHiddenVariable(variable) &&
-    (builder.atModuleScope || builder.needsGlobal(variable))
-  );
+  if (builder.frame.routine !== undefined || isHiddenVariable(variable)) return false;
+  if (builder.atModuleScope || builder.isSeenByRoutines(variable)) return true;
+  const { intBits } = builder.context.services.settings;
+  return builder.counted && (layoutOf(variableType(variable), intBits)?.size ?? 0) > largestOnStack;
 }
 
 /** `value` may be fresh only if the variable owns what it holds. Without one the variable starts as zero. */

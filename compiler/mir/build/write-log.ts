@@ -54,20 +54,23 @@ export class WriteLog {
     return (this.consumed.get(local) ?? 0) > since;
   }
 
-  wasWritten(local: Local, since: number): boolean {
-    return (this.written.get(local) ?? 0) > since;
+  wasWritten(variable: Local | Global, since: number): boolean {
+    return (this.written.get(variable) ?? 0) > since;
   }
 
-  /** With `countMoves`, giving a variable away counts as changing it. */
-  mayHaveChanged(expression: Expression, since: number, countMoves = false): boolean {
+  /** For a value that `isBorrowed`, a move counts as a change, and so does a write that only an alias could do. */
+  mayHaveChanged(expression: Expression, since: number, isBorrowed = false): boolean {
     if (this.now === since) return false;
     switch (expression.kind) {
       case "local":
-        if (countMoves && this.wasConsumed(expression, since)) return true;
+        if (isBorrowed && this.wasConsumed(expression, since)) return true;
         return this.wasWritten(expression, since) || (expression.exposed && this.indirect > since);
       case "global": {
         const { kind } = expression.symbol;
-        return (this.written.get(expression) ?? 0) > since || (kind === "var" && this.unknown > since);
+        return (
+          (this.written.get(expression) ?? 0) > since ||
+          (kind === "var" && (isBorrowed ? this.indirect : this.unknown) > since)
+        );
       }
       case "take":
         return false;
@@ -84,7 +87,7 @@ export class WriteLog {
     }
     let changed = false;
     forEachOperand(expression, (operand) => {
-      changed ||= this.mayHaveChanged(operand, since, countMoves);
+      changed ||= this.mayHaveChanged(operand, since, isBorrowed);
     });
     return changed;
   }

@@ -12,7 +12,9 @@ export function entryPoint(context: Context, steps: readonly Routine[], globals:
     panicOnEscape(builder, () => {
       for (const step of steps) builder.call(step, [], "maybe");
     });
-    for (const { place, lifetime } of globals.toReversed()) emitDestroy(builder, lifetime, place);
+    // A loop's body, and so a definition, is built once for each `yield`.
+    const lifetimes = new Map(globals.map(({ place, lifetime }) => [place, lifetime]));
+    for (const [place, lifetime] of [...lifetimes].reverse()) emitDestroy(builder, lifetime, place);
     const status = globalOf(builder.context, systemSymbol(builder.context, "programResult"));
     builder.branch(not(builder.test("equal", status, builder.int(0))), () => builder.perform("exitProgram", status));
     return undefined;

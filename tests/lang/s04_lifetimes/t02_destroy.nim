@@ -67,3 +67,19 @@ block temporary:
 
   run()
   doAssert happened() == ["1", "destroy 2", "destroy 1"]
+
+## A `global` variable is set up once, before its module's own code, and lasts until the program ends.
+
+proc setUp(): (string, int) =
+  var calls {.global.}: int
+  inc calls
+  ("calls", calls)
+
+block globals:
+  proc status(): string =
+    var (label {.global.}, calls {.global.}) = setUp()
+    label.add "!"
+    label & $calls
+
+  doAssert status() == "calls!1"
+  doAssert status() == "calls!!1"

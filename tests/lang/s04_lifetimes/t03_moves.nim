@@ -88,3 +88,17 @@ block explicit:
 
   run()
   doAssert happened() == ["consume 1", "destroy 1"]
+
+## Converting plain bits to a type with hooks makes a new value. Nothing is copied.
+
+block conversions:
+  type Handle = distinct int
+
+  proc `=copy`(target: var Handle, source: Handle) {.error.}
+  proc `=destroy`(handle: var Handle) = note "close " & $int(handle)
+
+  proc run(number: int) =
+    let handle = Handle(number)
+
+  run(3)
+  doAssert happened() == ["close 3"]

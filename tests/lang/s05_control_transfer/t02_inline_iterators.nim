@@ -73,3 +73,8 @@ block last_value:
   var total = 0
   for small in 126'i8 .. 127'i8: total += int(small)
   doAssert total == 253
+
+block booleans:
+  var seen: seq[bool]
+  for truth in false .. true: seen.add truth
+  doAssert seen == @[false, true]

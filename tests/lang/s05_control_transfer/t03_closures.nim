@@ -74,3 +74,23 @@ block plain_routines:
   doAssert action.isNil
   action = double
   doAssert action(4) == 8
+
+## At the top level there is nothing to capture: a block's variables are globals, and stay after the block.
+
+var reporters: seq[proc (): string]
+for round in 1 .. 2:
+  let label = "round " & $round
+  reporters.add proc (): string = label
+doAssert reporters[0]() == "round 2"
+
+## A copy of a captured variable does not see what a closure does to it later.
+
+block copies:
+  proc run() =
+    var names = @["first"]
+    proc rename() {.noSideEffect.} = names[0] = "second"
+    let before = names[0]
+    rename()
+    doAssert before == "first"
+
+  run()

@@ -85,3 +85,13 @@ block raising:
   let instance = broken
   doAssertRaises(ValueError): discard instance()
   doAssert finished(instance)
+
+## A loop over a closure iterator is a series of calls, each with its arguments evaluated anew.
+
+block arguments:
+  var last = 5
+  var seen: seq[int]
+  for number in upTo(last):
+    seen.add number
+    last = 2
+  doAssert seen == @[1, 2]

@@ -45,3 +45,15 @@ block plain_objects:
   var fast = FastCounter()
   advanceTwice(fast)
   doAssert fast.count == 20
+
+## An object inside another has its dynamic type from the start, in a variant's branch too.
+
+block embedded:
+  type Slot = object
+    case isTaken: bool
+    of false: spare: array[2, FastCounter]
+    of true: label: string
+
+  var slots = newSeq[Slot](1)
+  advance(Counter(slots[0].spare[1]))
+  doAssert slots[0].spare[1].count == 10
