@@ -1,9 +1,10 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, isError } from "../diagnostics/diagnostic.ts";
 import { constantFor } from "../mir/build/constants.ts";
 import { evaluationRoutine, moduleRoutines } from "../mir/build/top-level.ts";
 import { Catalog, type Context } from "../mir/catalog.ts";
 import { globalOf, isInlineIterator, routineOf, systemSymbol } from "../mir/declarations.ts";
 import { entryPoint } from "../mir/generated/entry-point.ts";
+import { checkMethods } from "../mir/generated/method-checks.ts";
 import type { MirBody } from "../mir/mir.ts";
 import { lowerRoutine } from "../mir/pipeline.ts";
 import { memoized } from "../mir/weak-table.ts";
@@ -56,9 +57,9 @@ function runsAtRunTime(routine: NimSymbol | undefined): boolean {
   return routine.kind !== "macro" && !routine.has(SymbolFlag.compileTime) && runsAtRunTime(routine.owner);
 }
 
-/** The errors in the user's own code, whether or not it can be reached. */
+/** The faults in the user's own code, whether or not it can be reached. */
 function errorsInUserCode(context: Context, { modules }: CheckedProgram): Diagnostic[] {
-  return modules
+  const inBodies = modules
     .filter(({ frozen }) => !frozen)
     .flatMap((module) => {
       const own = module.routines.filter(
@@ -69,6 +70,7 @@ function errorsInUserCode(context: Context, { modules }: CheckedProgram): Diagno
       const routines = [...written.map((symbol) => routineOf(context, symbol)), ...moduleRoutines(context, module)];
       return routines.flatMap((routine) => lowerRoutine(context, routine)?.body.errors ?? []);
     });
+  return [...checkMethods(context), ...inBodies];
 }
 
 /** An inlined iterator has its errors once for each loop. */
@@ -77,7 +79,7 @@ function reportOnce(services: ProgramServices, errors: readonly Diagnostic[]): b
     errors.map((error) => [`${error.span.file.path}:${error.span.line}:${error.span.column}:${error.kind}`, error]),
   );
   for (const error of distinct.values()) services.report(error);
-  return errors.length === 0;
+  return !errors.some(isError);
 }
 
 function entityOf(context: Context, symbol: NimSymbol): Routine | Global | Constant | undefined {

@@ -88,7 +88,6 @@ export interface Context {
   readonly openNames: OpenNames | undefined;
   readonly inLoop: boolean;
   readonly inBlock: boolean;
-  readonly inExcept: boolean;
   /** The code will only run in the VM. */
   readonly atCompileTime: boolean;
   /** The code is checked for its type alone, and never runs. */
@@ -122,7 +121,7 @@ export function inTrial(context: Context): Context {
 
 export function inFrame(context: Context, owner: NimSymbol): Context {
   const frame = { owner, declared: [] };
-  return { ...context, frame, inLoop: false, inBlock: false, inExcept: false, pendingObjects: undefined };
+  return { ...context, frame, inLoop: false, inBlock: false, pendingObjects: undefined };
 }
 
 export function withTrace(context: Context, span: Span, name: string): Context {

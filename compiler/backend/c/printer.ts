@@ -62,6 +62,17 @@ function printTopLevel(unit: Unit, emit: Emit): { readonly section: Section; rea
   return { section: section ?? (namesOurs || /`|\bNim/.test(text) ? "PROC" : "VAR"), text };
 }
 
+/** Whether freeing one of the unit's heap cells can call a user's hook. */
+function cellsRunHooks(unit: Unit, { bodies }: Program): boolean {
+  const reached = new Set(unit.cells.flatMap(({ destroy }) => destroy ?? []));
+  for (const routine of reached) {
+    const body = bodies.get(routine);
+    if (body?.isHook) return true;
+    for (const used of body?.uses ?? []) if (used.kind === "routine") reached.add(used);
+  }
+  return false;
+}
+
 function entryFunction(unit: Unit, program: Program, settings: Settings): string {
   const limit = Number.parseInt(settings.defines.get("nimcalldepthlimit") ?? "", 10) || 2000;
   const pause = settings.options.get("gc") === "arc" ? ["nim_pause_collector(1);"] : [];
@@ -70,8 +81,8 @@ function entryFunction(unit: Unit, program: Program, settings: Settings): string
     return `__attribute__((constructor)) static void load(void) {\n  nim_start(0, 0, ${limit});\n  ${run}\n}`;
   }
   // A last collection leaves nothing for valgrind to find, but hooks would show it, and NimSkull makes none.
-  const hasHooks = [...program.bodies.values()].some(({ isHook }) => isHook);
-  return `int main(int count, char** arguments) {\n  nim_start(count, arguments, ${limit});\n  ${run}\n  nim_finish(${Number(!hasHooks)});\n  return 0;\n}`;
+
+  return `int main(int count, char** arguments) {\n  nim_start(count, arguments, ${limit});\n  ${run}\n  nim_finish(${Number(!cellsRunHooks(unit, program))});\n  return 0;\n}`;
 }
 
 export function printProgram(program: Program, support: Support, settings: Settings): PrintedProgram {

@@ -45,6 +45,7 @@ export class Unit {
   readonly data: string[] = [];
   /** Statements to run before the program: type tags of globals, and loading of libraries. */
   readonly startup: string[] = [];
+  readonly cells: CellType[] = [];
   /** What has been declared. */
   readonly declared = new Map<object, string>();
   private readonly helpers = new Map<string, string>();
@@ -241,6 +242,7 @@ export class Unit {
     );
     const name = this.names.nameOf(cell, "cell");
     this.declared.set(cell, name);
+    this.cells.push(cell);
     this.data.push(`static const NimCellType ${name} = {sizeof(${type}), __alignof__(${type}), ${hooks.join(", ")}};`);
     return name;
   }

@@ -128,9 +128,7 @@ export function lowerRaise(builder: Builder, operand: Node | undefined): void {
   const { cstring } = builder.types;
   const { span } = builder;
   if (operand === undefined) {
-    const handler = builder.exits.findLast(
-      (exit) => exit.kind === "handler" && exit.caught && exit.frame === builder.frame,
-    );
+    const handler = builder.exits.findLast((exit) => exit.kind === "handler" && exit.frame === builder.frame);
     if (handler?.kind === "handler" && handler.caught) {
       raise(builder, keepCopy(builder, handler.caught, handler.caught.lifetime));
     } else {

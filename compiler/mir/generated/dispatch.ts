@@ -27,7 +27,7 @@ function inherits(heir: Type, ancestor: Type): boolean {
   return ancestry(objectBehind(heir)).some((candidate) => sameType(candidate, target));
 }
 
-function overrides(context: Context, method: NimSymbol, base: NimSymbol): boolean {
+export function overrides(context: Context, method: NimSymbol, base: NimSymbol): boolean {
   if (method.name.key !== base.name.key) return false;
   const multiple = context.services.settings.options.get("multimethods") === "on";
   const [own, inherited] = [parameterTypes(method), parameterTypes(base)];

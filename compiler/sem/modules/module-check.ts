@@ -13,6 +13,7 @@ import { checkCompileTimeUses } from "../effects/compile-time-use.ts";
 import { OptionStack } from "../pragmas/option-stack.ts";
 import { report, warn } from "../reporting.ts";
 import { reportMissingBodies } from "../routines/forward.ts";
+import { instantiateGenericMethods } from "../routines/generic-methods.ts";
 import { introduce } from "../scopes/declare.ts";
 import { hintUnusedNames } from "../scopes/usage.ts";
 import { checkStatement } from "../statements/lists.ts";
@@ -102,7 +103,6 @@ function topLevelContext(compilation: Compilation, module: ModuleState): Context
     openNames: undefined,
     inLoop: false,
     inBlock: false,
-    inExcept: false,
     atCompileTime: false,
     unevaluated: false,
     pendingObjects: undefined,
@@ -134,6 +134,7 @@ function checkModule(compilation: Compilation, module: ModuleState): void {
   );
   if (context.options.enables("views") && !module.body.faulty) checkBorrows(context, module.symbol, module.body);
   reportMissingBodies(context);
+  if (module.file.path === compilation.request.mainPath) instantiateGenericMethods(context);
   hintUnusedNames(context);
   warnUnusedImports(context);
 }

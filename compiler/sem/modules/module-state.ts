@@ -28,6 +28,7 @@ export class ModuleState {
   readonly userPragmas = new Map<string, readonly Node[]>();
   readonly usedModules = new Set<ModuleState>();
   readonly methods: NimSymbol[] = [];
+  readonly genericMethods: NimSymbol[] = [];
   readonly exportedToTarget: NimSymbol[] = [];
   readonly directives: BuildDirective[] = [];
   /** The files being included, innermost last. */

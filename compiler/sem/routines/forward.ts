@@ -145,7 +145,7 @@ function declareMethod(context: Context, method: NimSymbol): void {
   const [first] = signatureOf(method).parameters;
   if (!isTopLevel(context))
     reportError(context, method.span, "SemMethodRequiresToplevel", "'method' is only allowed at top level");
-  else if (isGenericRoutine(method)) return;
+  else if (isGenericRoutine(method)) context.root.genericMethods.push(method);
   else if (signatureOf(method).parameters.some(({ type }) => type !== undefined && objectBehind(type) !== undefined))
     context.root.methods.push(method);
   else if (first?.type?.kind !== "error")

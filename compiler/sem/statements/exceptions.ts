@@ -19,10 +19,8 @@ export function isException(context: Context, type: ObjectType | undefined): typ
 }
 
 export function checkRaise(context: Context, node: Node): Node {
-  if (node.at(0).kind === "Empty") {
-    const message = "an exception can only be re-raised within the scope of an except, with no finally in-between";
-    return context.inExcept ? node : fail(context, node, "SemCannotReraise", message);
-  }
+  // MIR knows which handler a bare `raise` belongs to, and reports one that has none.
+  if (node.at(0).kind === "Empty") return node;
   const value = checkValue(context, node.at(0));
   if (isFaulty(value)) return node.withChildren([value]);
   const type = valueType(value.checkedType);
@@ -41,7 +39,7 @@ export function checkDefer(context: Context, node: Node): Node {
   if (node.length !== 1) return illFormed(context, node);
   if (isTopLevel(context))
     return fail(context, node, "SemUnexpectedToplevelDefer", "defer statement not supported at top level");
-  return node.withChildren([checkStatement({ ...inNewScope(context), inExcept: false }, node.at(0))]);
+  return node.withChildren([checkStatement(inNewScope(context), node.at(0))]);
 }
 
 /** The types that an `except` names. `except E as e` also declares `e`. */
@@ -77,7 +75,7 @@ function checkCaught(context: Context, written: Node, seen: ObjectType[]): Node[
 
 export function checkTry(context: Context, node: Node, use: Use): Node {
   if (node.length < 2) return illFormed(context, node);
-  const guarded = { ...inNewScope(context), inExcept: context.inExcept && node.at(-1).kind !== "Finally" };
+  const guarded = inNewScope(context);
   const checked = [checkBody(guarded, node.at(0), use)];
   const heads: Node[][] = [];
   const seen: ObjectType[] = [];
@@ -94,16 +92,14 @@ export function checkTry(context: Context, node: Node, use: Use): Node {
         "SemExpectedSingleGeneralExcept",
         "Only one general except clause is allowed after more specific exceptions",
       );
-    const inner = { ...inNewScope(context), inExcept: true };
+    const inner = inNewScope(context);
     const caught = handler.children.slice(0, -1).flatMap((written) => checkCaught(inner, written, seen));
     if (caught.length > 1 && caught.some(({ kind }) => kind === "Infix"))
       return fail(context, handler, "SemMisplacedAs", "'as' needs an except clause with a single type");
     heads.push(caught);
     checked.push(checkBody(inner, handler.at(-1), use));
   }
-  const cleanup = finallies.map((branch) =>
-    branch.withChildren([checkStatement({ ...inNewScope(context), inExcept: false }, branch.at(0))]),
-  );
+  const cleanup = finallies.map((branch) => branch.withChildren([checkStatement(inNewScope(context), branch.at(0))]));
   const { bodies, type } = joinBranches(context, checked, true);
   const rebuilt = handlers.map((handler, index) =>
     handler.withChildren([...(heads[index] ?? []), bodies[index + 1] ?? handler]),

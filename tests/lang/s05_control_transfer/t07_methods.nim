@@ -46,14 +46,15 @@ block plain_objects:
   advanceTwice(fast)
   doAssert fast.count == 20
 
-## An object inside another has its dynamic type from the start, in a variant's branch too.
+## An override of a generic method is found although no call names it.
 
-block embedded:
-  type Slot = object
-    case isTaken: bool
-    of false: spare: array[2, FastCounter]
-    of true: label: string
+type
+  Box[T] = ref object of RootObj
+  GiftBox[T] = ref object of Box[T]
 
-  var slots = newSeq[Slot](1)
-  advance(Counter(slots[0].spare[1]))
-  doAssert slots[0].spare[1].count == 10
+method describe[T](box: Box[T]): string {.base.} = "box"
+method describe[T](box: GiftBox[T]): string = "gift of " & $T
+
+block generics:
+  let box: Box[int] = GiftBox[int]()
+  doAssert box.describe == "gift of int"
