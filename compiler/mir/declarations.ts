@@ -6,9 +6,10 @@ import { needsEnvironment } from "./captures.ts";
 import type { Context, TypeEntry } from "./catalog.ts";
 import type { Global, Routine } from "./entities.ts";
 import { externalOf } from "./externals.ts";
+import { writeDynamicImport } from "./generated/dynamic-imports.ts";
 import type { BodyWriter } from "./origins.ts";
 import { takesEnvironment } from "./type-table.ts";
-import type { IrType, RoutineType } from "./types.ts";
+import type { External, IrType, RoutineType } from "./types.ts";
 import { memoized } from "./weak-table.ts";
 
 export function signatureOf(routine: NimSymbol): ProcType {
@@ -51,9 +52,28 @@ function declaredType(context: Context, symbol: NimSymbol): RoutineType {
   return routineType(parameters, lower(signature.result), signature.variadic);
 }
 
+/** A library that `--dynlibOverride` names is linked, and not loaded. */
+function linkedExternal({ services: { settings } }: Context, symbol: NimSymbol): External | undefined {
+  const external = externalOf(symbol);
+  if (!external?.dynlib) return external;
+  const stem = (name: string): string => name.replace(/^lib|[(.].*/g, "");
+  const overridden = settings.options.get("dynliboverride")?.split(" ").map(stem) ?? [];
+  const isLinked = settings.options.get("dynliboverrideall") === "on" || overridden.includes(stem(external.dynlib));
+  return isLinked ? { ...external, dynlib: undefined } : external;
+}
+
 export function routineOf(context: Context, symbol: NimSymbol): Routine {
   return memoized(context.catalog.routines, symbol, () => {
-    const external = externalOf(symbol);
+    const source = symbol.attributes?.computedDynlib;
+    if (source !== undefined) {
+      return generatedRoutine(
+        symbol.name.text,
+        declaredType(context, symbol),
+        writeDynamicImport.bind(undefined, symbol, source),
+        symbol.span,
+      );
+    }
+    const external = linkedExternal(context, symbol);
     // An imported routine may have a body that stands in for it at compile time.
     const standsIn =
       context.catalog.compileTime && external !== undefined && context.services.bodyOf(symbol) !== undefined;
@@ -133,7 +153,7 @@ export function globalOf(context: Context, symbol: NimSymbol): Global {
     kind: "global",
     name: symbol.name.text,
     type: catalog.types.of(symbol.type),
-    external: externalOf(symbol),
+    external: linkedExternal(context, symbol),
     symbol,
   }));
 }

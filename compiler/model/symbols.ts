@@ -76,6 +76,8 @@ export interface Attributes {
   noDeclaration?: boolean;
   /** The library's name pattern. Empty on an `exportc` routine that a library offers. */
   dynlib?: ByteString;
+  /** In place of `dynlib`: checked code that gives the library's name, or the routine's address, at run time. */
+  computedDynlib?: Node;
   codegenDecl?: ByteString;
   size?: number;
   alignment?: number;

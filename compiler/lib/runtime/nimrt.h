@@ -62,6 +62,7 @@ extern NimFrame* nim_frame;
 void nim_start(int count, char** arguments, int depth_limit);
 void nim_finish(NIM_BOOL collects);
 void nim_exit(NI status);
+void nim_on_interrupt(void (*hook)());
 void nim_enter(NimFrame* frame, const char* routine, const char* file);
 NimFrame* nim_frame_at(NI index);
 void nim_write(NI stream, NimSeq text);

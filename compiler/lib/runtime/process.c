@@ -54,6 +54,8 @@ void nim_start(int count, char** arguments, int depth_limit) {
   signal(SIGILL, on_signal);
 }
 
+void nim_on_interrupt(void (*hook)()) { signal(SIGINT, hook ? hook : SIG_DFL); }
+
 void nim_exit(NI status) {
   /* Only the low byte reaches the parent, and a failure must not wrap around to success. */
   exit(status > 255 || status < -128 ? 127 : (int)status);

@@ -42,6 +42,10 @@ type
   BiggestUInt* = uint64
   BiggestFloat* = float64
   ByteAddress* = int
+  PFloat32* = ptr float32
+  PFloat64* = ptr float64
+  PInt32* = ptr int32
+  PInt64* = ptr int64
 
   SomeSignedInt* = int | int8 | int16 | int32 | int64
   SomeUnsignedInt* = uint | uint8 | uint16 | uint32 | uint64
@@ -74,6 +78,7 @@ type
   cfloat* {.importc: "float", nodecl.} = float32
   cdouble* {.importc: "double", nodecl.} = float64
   clongdouble* {.importc: "long double", nodecl.} = float64
+  csize* {.importc: "size_t", nodecl, deprecated: "use csize_t".} = int
   cstringArray* {.importc: "char**", nodecl.} = ptr UncheckedArray[cstring]
 
 const

@@ -61,6 +61,18 @@ type
   RangeError* {.deprecated: "use RangeDefect".} = RangeDefect
   ObjectConversionError* {.deprecated: "use ObjectConversionDefect".} = ObjectConversionDefect
   NilAccessError* {.deprecated: "use NilAccessDefect".} = NilAccessDefect
+  AccessViolationError* {.deprecated: "use AccessViolationDefect".} = AccessViolationDefect
+  OutOfMemError* {.deprecated: "use OutOfMemDefect".} = OutOfMemDefect
+  StackOverflowError* {.deprecated: "use StackOverflowDefect".} = StackOverflowDefect
+  ReraiseError* {.deprecated: "use ReraiseDefect".} = ReraiseDefect
+  ObjectAssignmentError* {.deprecated: "use ObjectAssignmentDefect".} = ObjectAssignmentDefect
+  FloatingPointError* {.deprecated: "use FloatingPointDefect".} = FloatingPointDefect
+  FloatInvalidOpError* {.deprecated: "use FloatInvalidOpDefect".} = FloatInvalidOpDefect
+  FloatDivByZeroError* {.deprecated: "use FloatDivByZeroDefect".} = FloatDivByZeroDefect
+  FloatOverflowError* {.deprecated: "use FloatOverflowDefect".} = FloatOverflowDefect
+  FloatUnderflowError* {.deprecated: "use FloatUnderflowDefect".} = FloatUnderflowDefect
+  FloatInexactError* {.deprecated: "use FloatInexactDefect".} = FloatInexactDefect
+  DeadThreadError* {.deprecated: "use DeadThreadDefect".} = DeadThreadDefect
 
 proc exceptionName(exceptn: typedesc): cstring {.magic: "TypeName", noSideEffect.}
 

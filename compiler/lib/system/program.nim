@@ -43,5 +43,20 @@ proc quit*(errormsg: string, errorcode = QuitFailure) {.noreturn.} =
 when hasRawMemory:
   proc addQuitProc*(quitProc: proc () {.noconv.}) {.importc: "atexit", header: "<stdlib.h>".}
 
+  proc onInterrupt(hook: proc () {.noconv.}) {.importc: "nim_on_interrupt", nodecl.}
+  proc setControlCHook*(hook: proc () {.noconv.}) = onInterrupt(hook)
+  proc unsetControlCHook*() = onInterrupt(nil)
+
+  proc dlopen(name: cstring, mode: cint): pointer {.importc, header: "<dlfcn.h>".}
+  proc dlsym(library: pointer, name: cstring): pointer {.importc, header: "<dlfcn.h>".}
+
+  proc loadSymbol(library: string, name: cstring): pointer {.compilerproc.} =
+    ## For a `dynlib` whose name is computed.
+    let resolveNow {.importc: "RTLD_NOW", header: "<dlfcn.h>".}: cint
+    let handle = dlopen(cstring(library), resolveNow)
+    if handle.isNil: quit("could not load: " & library)
+    result = dlsym(handle, name)
+    if result.isNil: quit("could not import: " & $name)
+
 when defined(js):
   type JsRoot* = ref object of RootObj

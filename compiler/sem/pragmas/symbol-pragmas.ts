@@ -1,11 +1,14 @@
 import { magicsByName } from "../../model/magics.ts";
+import { callKinds } from "../../model/node-kinds.ts";
 import { type Attributes, isRoutineKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { type Node, symbolNode, tree } from "../../model/tree.ts";
 import { ignoreStyle } from "../../source/identifier.ts";
 import { renderTree } from "../../syntax/renderer.ts";
-import { type Context, isTopLevel } from "../context.ts";
+import { constantOf } from "../constants/constant-of.ts";
+import { type Context, inNewScope, isTopLevel } from "../context.ts";
 import { argumentsOf } from "../expressions/call-completion.ts";
 import { conclude, pendingCall, resolve, routinesAmong } from "../expressions/calls.ts";
+import { checkValue } from "../expressions/expression.ts";
 import { nameOf, plainName } from "../nodes.ts";
 import { convert } from "../overloads/implicit-conversion.ts";
 import { Operand } from "../overloads/operands.ts";
@@ -58,6 +61,17 @@ function attribute(read: (context: Context, pragma: Pragma, symbol: NimSymbol) =
   };
 }
 
+function libraryOf(context: Context, pragma: Pragma, symbol: NimSymbol): Attributes {
+  const [value] = pragma.values;
+  const checked =
+    value !== undefined && isRoutineKind(symbol.kind) ? checkValue(inNewScope(context), value) : undefined;
+  const isAddress =
+    checked !== undefined && checked.type?.kind === "pointer" && callKinds.has(checked.kind) && checked.length > 1;
+  if (isAddress || (checked?.type?.kind === "string" && constantOf(checked) === undefined))
+    return { computedDynlib: checked };
+  return checked?.faulty ? {} : { dynlib: optionalText(context, pragma) ?? "" };
+}
+
 /** For pragmas that only advise an optimiser, or that another part of the checker reads. */
 function accepted(...on: Subject[]): Rule {
   return { on, apply: () => undefined };
@@ -97,7 +111,7 @@ const rules: ReadonlyMap<string, Rule> = new Map(Object.entries({
     imported: symbol.attributes?.imported ?? "importc", externalName: symbol.attributes?.externalName ?? plainName(symbol.name).text,
   }), ...linked),
   nodecl: attribute(() => ({ noDeclaration: true }), ...linked),
-  dynlib: attribute((context, pragma) => ({ dynlib: optionalText(context, pragma) ?? "" }), "routine", "variable"),
+  dynlib: attribute(libraryOf, "routine", "variable"),
   codegendecl: attribute((context, pragma) => ({ codegenDecl: requiredText(context, pragma) }), "routine", "variable"),
   size: attribute((context, pragma) => ({ size: powerOfTwo(context, pragma) }), "type"),
   align: attribute((context, pragma) => ({ alignment: powerOfTwo(context, pragma) }), "variable", "field", "type"),
