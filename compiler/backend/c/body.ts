@@ -1,41 +1,17 @@
 // One routine as a C function. Locals are declared at the top, so that `goto` can go anywhere. What an exception
 // must destroy on its way is printed once, after the function's `return`.
 import { basename } from "node:path";
-import {
-  type Body,
-  type Call,
-  type Cleanup,
-  type Emit,
-  type Expression,
-  type IrType,
-  isAggregate,
-  type Local,
-  type Place,
-  type Statement,
-  type Switch,
-} from "../../cgir/cgir.ts";
+import type { Body, Call, Cleanup, Emit, Expression, Local, Statement, Switch } from "../../cgir/cgir.ts";
 import { localName } from "../../cgir/names.ts";
-import { forEachPart, forEachStatement } from "../../mir/walk.ts";
-import { SymbolFlag } from "../../model/symbols.ts";
+import { forEachStatement } from "../../mir/walk.ts";
 import { InternalError } from "../../source/internal-error.ts";
 import { encodeUtf8, type Span } from "../../source/span.ts";
 import { print, type Surroundings } from "./expressions.ts";
-import { elementLayout, printPrimitive } from "./primitives.ts";
+import { printPrimitive } from "./primitives.ts";
 import { integerLiteral, isPlainName, quoted } from "./spelling.ts";
-import { fieldPath, isImported, isLargeSet } from "./types.ts";
+import { assign, build, define } from "./stores.ts";
+import { isImported } from "./types.ts";
 import { type Unit, variableDeclaration } from "./unit.ts";
-
-function mentions(value: Expression, local: Local): boolean {
-  let found = false;
-  forEachPart(value, (part) => {
-    found ||= part === local || (local.addressed && part.kind === "dereference");
-  });
-  return found;
-}
-
-function isBuiltInPlace({ kind, type }: Expression): boolean {
-  return kind === "construct" || kind === "elements" || (kind === "zero" && isAggregate(type));
-}
 
 export function emittedText(around: Surroundings, { parts }: Emit): string {
   const texts = parts.map((part) => {
@@ -101,71 +77,8 @@ export class BodyPrinter implements Surroundings {
 
   materialize(value: Expression, type = value.type): string {
     const name = this.newVariable(this.unit.types.of(type));
-    this.build(name, type, value, false);
+    build(this, name, type, value, false);
     return name;
-  }
-
-  /** Gives a new location its first value, which must not read that location. */
-  build(target: string, type: IrType, value: Expression, isZeroed: boolean): void {
-    const { unit } = this;
-    if (!isBuiltInPlace(value)) {
-      if (isZeroed && (value.kind === "zero" || (value.kind === "integer" && value.value === 0n))) return;
-      this.line(`${target} = ${print(this, value)};`);
-      if (type.kind === "record" && type.polymorphic && value.kind !== "take")
-        this.line(`NIM_TAG(${target}) = ${unit.tag(type)};`);
-    } else if (value.kind === "elements" && (type.kind === "seq" || type.kind === "array")) {
-      if (type.kind === "seq")
-        this.line(`NIM_ZERO(${target}); nim_resize(&${target}, ${value.values.length}, ${elementLayout(this, type)});`);
-      const items = type.kind === "seq" ? `((${unit.types.of(type.element)}*)${target}.data)` : `${target}.items`;
-      for (const [index, item] of value.values.entries())
-        this.build(`${items}[${index}]`, type.element, item, type.kind === "seq");
-    } else {
-      const fields = value.kind === "construct" ? value.fields : [];
-      const isTuple =
-        type.kind === "record" &&
-        type.source === undefined &&
-        fields.length === type.fields.length &&
-        fields.length > 0;
-      if (!isZeroed && !isTuple) this.line(`NIM_ZERO(${target});`);
-      for (const { field, value: item } of fields) {
-        if (type.kind !== "record") break;
-        const member = `${target}.${fieldPath(type, field)}`;
-        const isForeignArray = isImported(type) && field.type.kind === "array";
-        this.build(
-          isForeignArray ? `(*(${unit.types.of(field.type)}*)&${member})` : member,
-          field.type,
-          item,
-          !isTuple,
-        );
-      }
-      // Last, since the discriminators say which objects there are.
-      for (const tagging of unit.tagging(target, type)) this.line(tagging);
-    }
-  }
-
-  private assign(target: Place, value: Expression): void {
-    const { type } = target;
-    const place = print(this, target);
-    if (type.kind === "record" && type.polymorphic && (target.kind === "dereference" || target.kind === "recast")) {
-      // The target may really be an heir. Raw memory has no tag yet.
-      const [source, tag] = [print(this, value), this.newVariable("NimTag")];
-      this.line(
-        `${tag} = NIM_TAG(${place}); ${place} = ${source}; NIM_TAG(${place}) = ${tag} ? ${tag} : ${this.unit.tag(type)};`,
-      );
-    } else if (
-      isLargeSet(type) &&
-      value.kind === "operation" &&
-      value.operator === "including" &&
-      value.operands[0] === target &&
-      value.operands[1]
-    ) {
-      const member = this.materialize(value.operands[1]);
-      this.line(`${place}.bits[${member} >> 3] |= 1 << (${member} & 7);`);
-    } else if (isBuiltInPlace(value) && value.kind !== "zero") {
-      this.line(`${place} = ${this.materialize(value)};`);
-    } else {
-      this.build(place, type, value, false);
-    }
   }
 
   private goTo(label: string): string {
@@ -260,15 +173,11 @@ export class BodyPrinter implements Surroundings {
 
   private statement(statement: Statement): void {
     switch (statement.kind) {
-      case "define": {
-        const { local, value } = statement;
-        if (value.kind === "zero" && local.symbol?.has(SymbolFlag.noInit) && local.lifetime === undefined) break;
-        if (mentions(value, local)) this.assign(local, value);
-        else this.build(this.nameOf(local), local.type, value, false);
+      case "define":
+        define(this, statement);
         break;
-      }
       case "assign":
-        this.assign(statement.target, statement.value);
+        assign(this, statement.target, statement.value);
         break;
       case "call":
         this.call(statement);

@@ -2,6 +2,7 @@ import type { Expression, IrType, PrimitiveCall } from "../../cgir/cgir.ts";
 import { required } from "../../source/internal-error.ts";
 import type { BodyPrinter } from "./body.ts";
 import { print } from "./expressions.ts";
+import { build } from "./stores.ts";
 
 /** The size and alignment of the elements of a string or seq, as arguments. */
 export function elementLayout(printer: BodyPrinter, sequence: IrType): string {
@@ -101,7 +102,7 @@ export function printPrimitive(printer: BodyPrinter, statement: PrimitiveCall): 
     printer.line(
       `${name} = nim_allocate(&${printer.unit.cell(type)}, ${second === undefined ? "0" : print(printer, second)});`,
     );
-    printer.build(`(*(${printer.unit.types.of(type.type)}*)${name})`, type.type, first, true);
+    build(printer, `(*(${printer.unit.types.of(type.type)}*)${name})`, type.type, first, true);
   } else if (primitive === "append" && first !== undefined && second !== undefined) {
     printAppend(printer, first, second);
   } else if (primitive === "swap" && first !== undefined && second !== undefined) {
