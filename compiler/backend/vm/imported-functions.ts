@@ -1,3 +1,5 @@
+import { complementaryErrorFunction, errorFunction, gamma, logGamma } from "./special-functions.ts";
+
 type MathFunction = (first: number, second: number) => number;
 
 const doubleFunctions: Readonly<Record<string, MathFunction>> = {
@@ -26,6 +28,10 @@ const doubleFunctions: Readonly<Record<string, MathFunction>> = {
   ceil: Math.ceil,
   trunc: Math.trunc,
   fabs: Math.abs,
+  tgamma: gamma,
+  lgamma: logGamma,
+  erf: errorFunction,
+  erfc: complementaryErrorFunction,
   hypot: (first, second) => Math.hypot(first, second),
   pow: (base, exponent) => (base === 1 ? 1 : base ** exponent),
   fmod: (dividend, divisor) => dividend % divisor,

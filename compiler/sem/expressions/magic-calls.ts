@@ -19,7 +19,8 @@ import { completeDeeply } from "../types/objects.ts";
 import { isPattern } from "../types/patterns.ts";
 import { requiresInitialization } from "../types/validity.ts";
 import { mutabilityOf } from "./locations.ts";
-import { checkLocals, checkTypeTrait } from "./type-queries.ts";
+import { checkLocals } from "./type-queries.ts";
+import { checkTypeTrait } from "./type-traits.ts";
 
 /** The type that an operand has, or names. */
 export function subjectType(operand: Node): Type {

@@ -112,6 +112,10 @@ export function symbolIntrinsics(context: MacroContext): Intrinsics {
       return owner === undefined ? tree("NilLit", call.node(0).span) : symbolNode(owner, call.node(0).span);
     },
     isExported: (call) => symbolAt(call, 0).has(SymbolFlag.exported),
+    hasClosureImpl: (call) => {
+      const { type } = symbolAt(call, 0);
+      return type?.kind === "proc" && type.convention === "closure";
+    },
     isInstantiationOf: (call) => symbolAt(call, 0).routine?.instanceOf?.generic === symbolAt(call, 1),
     sameType: (call) => {
       const [left, right] = [typeOf(call.node(0)), typeOf(call.node(1))];
