@@ -189,7 +189,7 @@ export interface GenericParameterType extends Named {
   readonly declaration: NimSymbol;
   constraint: Type | undefined;
   /** It stands for a value, and `constraint` is the value's type. */
-  readonly isStatic: boolean;
+  isStatic: boolean;
 }
 
 /** A generic type's name without arguments. */

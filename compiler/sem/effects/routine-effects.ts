@@ -79,7 +79,9 @@ export function effectsOfCalling(context: Context, signature: ProcType, node: No
     raises: typed(declared.raises, inferred?.raises, "Exception"),
     tags: typed(declared.tags, inferred?.tags, "RootEffect"),
     sideEffects: hasSideEffects ? [cause] : [],
-    gcUnsafety: isUnsafe ? [cause] : [],
+    gcUnsafety: isUnsafe
+      ? [{ ...cause, symbol: routine ?? (node.children[0]?.kind === "Sym" ? node.at(0).symbol : undefined) }]
+      : [],
   };
 }
 

@@ -42,7 +42,10 @@ function explainSideEffects(context: Context, routine: NimSymbol, depth: number,
         ),
       ];
     if (kind === "mutation")
-      return [line(depth, node.span, `an object reachable from '${other}' is potentially mutated`)];
+      return [
+        `an object reachable from '${other}' is potentially mutated`,
+        `${placeText(context, node.span)} the mutation is here`,
+      ];
     if (kind === "global")
       return [
         line(depth, node.span, `'${name}' accesses global state '${other}'`),

@@ -2,15 +2,20 @@ import { layoutOf } from "../../model/layout.ts";
 import { type Node, tree } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
 import { objectBehind, ordinalBounds, representationOf, withoutDistinct } from "../../model/type-queries.ts";
-import type { Type } from "../../model/types.ts";
+import type { GenericType, Type } from "../../model/types.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import { convertConstant, ordinalConstant } from "../constants/conversions.ts";
 import { evaluateConstant } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
+import { inTrial } from "../context.ts";
+import { substitute } from "../generics/bindings.ts";
+import { openBodyOf } from "../generics/type-instances.ts";
 import { isSymbolChoice, typeNode } from "../nodes.ts";
 import { genericRoutineOf } from "../overloads/arguments.ts";
 import { fit, tryFit } from "../overloads/implicit-conversion.ts";
 import { reportTypeMismatch } from "../overloads/mismatch.ts";
+import { relate } from "../overloads/relation.ts";
+import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { fail, isFaulty, poisoned } from "../reporting.ts";
 import { keepDeclarations } from "../scopes/declare.ts";
 import { describeType } from "../types/describe.ts";
@@ -70,12 +75,31 @@ function areRelatives(left: Type, right: Type): boolean {
   );
 }
 
+/** `Wrapper(x)` for a generic distinct type takes the type's arguments from `x`. */
+function distinctInstanceFor(context: Context, node: Node, generic: GenericType, given: Type): Type | undefined {
+  const body = openBodyOf(inTrial(context), generic);
+  const match = new TypeMatch(context, node);
+  if (body.kind !== "distinct" || relate(match, body.base, given) < Relation.subtype) return undefined;
+  const instance = substitute(
+    context,
+    { kind: "invocation", generic, arguments: generic.parameters },
+    match.bindings,
+    node,
+  );
+  return isPattern(instance) ? undefined : instance;
+}
+
 export function convertExplicitly(context: Context, node: Node, typeTree: Node, type: Type, operand: Node): Node {
   if (isFaulty(operand) || type.kind === "error") return poisoned(context, node);
   if (type.kind === "static")
     return evaluateConstant(context, isPattern(type.base) ? operand : fit(context, type.base, operand));
   if (type.kind === "void") return tree("DiscardStmt", node.span, [operand]);
   if (type.kind === "typedesc" || type.kind === "lent" || type.kind === "sink" || type.kind === "var") return operand;
+  const inferred =
+    type.kind === "generic" && operand.type !== undefined
+      ? distinctInstanceFor(context, node, type, operand.type)
+      : undefined;
+  if (inferred !== undefined) return convertExplicitly(context, node, typeNode(inferred, node.span), inferred, operand);
   if (isPattern(type) || isSymbolChoice(operand) || genericRoutineOf(operand) !== undefined)
     return fit(context, type, operand);
   const value = requireValue(context, operand);

@@ -76,7 +76,12 @@ export function symbolExpression(context: Context, symbol: NimSymbol, node: Node
   if (symbol.kind === "module" || symbol.kind === "label") return symbolNode(symbol, span);
   if (type === undefined) return undeclaredIdentifier(context, node, symbol.name);
   if (type.kind === "error") return poisoned(context, node);
-  if (symbol.kind === "type") return symbolNode(symbol, span, typeDescOf(type));
+  if (symbol.kind === "type")
+    return symbolNode(
+      symbol,
+      span,
+      type.kind === "typedesc" && symbol.definition === undefined ? type : typeDescOf(type),
+    );
   if (symbol.kind === "const") return constantExpression(context, symbol, node);
   if (type.kind === "static" && type.value !== undefined) return type.value.withSpan(span).withType(type.base);
   if (symbol.kind === "genericParam")

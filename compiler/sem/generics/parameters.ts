@@ -12,8 +12,7 @@ import { bodyTreeOf, expandAlias } from "./type-instances.ts";
 
 function parameterType(declaration: NimSymbol, constraint: Type | undefined): GenericParameterType {
   const isStatic = constraint?.kind === "static";
-  const bound =
-    constraint?.kind === "static" ? constraint.base : constraint?.kind === "typedesc" ? constraint.base : constraint;
+  const bound = constraint?.kind === "static" ? constraint.base : constraint;
   const type: GenericParameterType = {
     kind: "parameter",
     declaration,

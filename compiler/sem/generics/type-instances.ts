@@ -4,7 +4,7 @@ import type { GenericType, InvocationType, Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
 import { type Context, inTrial, resume, Unit } from "../context.ts";
 import type { Definition } from "../library.ts";
-import { relate } from "../overloads/relation.ts";
+import { relateToParameter } from "../overloads/relation-patterns.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { acceptTrial, failType } from "../reporting.ts";
 import { describeDeclaration, describeType } from "../types/describe.ts";
@@ -36,6 +36,14 @@ export function applyGeneric(context: Context, generic: GenericType, given: read
     const type =
       given[index] ??
       defaultArgument(context, parameter, bindingsOf(parameters, types), definitionOf(context, generic).context);
+    // In `proc f[N](m: Matrix[N])`, the use tells that `N` is a value.
+    if (
+      parameter.isStatic &&
+      type?.kind === "parameter" &&
+      type.constraint === undefined &&
+      type.declaration.owner === context.frame.owner
+    )
+      type.isStatic = true;
     if (type === undefined) fits = false;
     else if (
       isPattern(type) ||
@@ -45,7 +53,7 @@ export function applyGeneric(context: Context, generic: GenericType, given: read
       types.push(type);
       match.bindings.set(parameter.declaration, type);
     } else {
-      if (relate(match, parameter, type) === Relation.none) fits = false;
+      if (relateToParameter(match, parameter, type, true) === Relation.none) fits = false;
       types.push(match.bindings.get(parameter.declaration) ?? type);
     }
   }

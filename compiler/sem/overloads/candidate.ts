@@ -129,6 +129,12 @@ function matchOperands(candidate: Candidate, site: CallSite): Mismatch | undefin
     if (operand.name !== undefined && named < 0 && !takesNamedAsTree) return { kind: "unknownName", position, operand };
     if (named >= 0) next = named;
     else if (index === firstBlock) next = Math.max(next, parameters.length - (operands.length - index));
+    else if (
+      parameters[next]?.type?.kind === "varargs" &&
+      operand.name === undefined &&
+      isReserved(operands.slice(index), parameters.slice(next + 1))
+    )
+      next++;
     let outcome = offer(candidate, site, next, operand, named >= 0);
     // An operand that is no element of the `varargs` ends them.
     while (
@@ -144,6 +150,16 @@ function matchOperands(candidate: Candidate, site: CallSite): Mismatch | undefin
     if (candidate.passed[next]?.kind === "one") next++;
   }
   return undefined;
+}
+
+/** The parameters after a `varargs` that need an argument get the last positional ones. */
+function isReserved(remaining: readonly Operand[], later: readonly NimSymbol[]): boolean {
+  const isNamedLater = (parameter: NimSymbol): boolean =>
+    remaining.some(({ name }) => name?.key === parameter.name.key);
+  const needed = later.filter(
+    (parameter) => parameter.value === undefined && parameter.type?.kind !== "varargs" && !isNamedLater(parameter),
+  );
+  return remaining.filter(({ name }) => name === undefined).length <= needed.length;
 }
 
 function isUntypedVarargs(type: Type | undefined): boolean {

@@ -1,6 +1,7 @@
 import type { NimSymbol } from "../../model/symbols.ts";
 import type { Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
+import { isImplicit } from "../generics/parameters.ts";
 import { expandAlias } from "../generics/type-instances.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { isPattern, partsOf } from "../types/patterns.ts";
@@ -19,7 +20,11 @@ function specificity(context: Context, type: Type, depth = 0): number {
     case "auto":
       return 2;
     case "parameter":
-      return (type.isStatic ? 8 : 0) + (type.constraint === undefined ? 2 : of(type.constraint));
+      return (
+        (type.isStatic ? 8 : 0) +
+        (type.constraint === undefined ? 2 : of(type.constraint)) -
+        (depth > 0 && type.constraint === undefined && isImplicit(type) ? 0.5 : 0)
+      );
     case "not":
       return 3;
     case "concept":
@@ -83,6 +88,8 @@ export function compareCandidates(left: Candidate, right: Candidate): number {
     left.counts.subtype - right.counts.subtype ||
     left.counts.integral - right.counts.integral ||
     left.counts.converted - right.counts.converted ||
+    // A bare `T` is at no distance, yet says less than any ancestor.
+    (left.inheritanceDistance === 0 || right.inheritanceDistance === 0 ? compareSpecificity(left, right) : 0) ||
     right.inheritanceDistance - left.inheritanceDistance ||
     compareSpecificity(left, right) ||
     left.scopeDepth - right.scopeDepth ||

@@ -1,4 +1,3 @@
-import { integerNode } from "../../model/tree.ts";
 import { constantKey, sameType } from "../../model/type-identity.ts";
 import { enumHasHoles, ordinalBounds, valueType, withoutDistinct } from "../../model/type-queries.ts";
 import type {
@@ -37,7 +36,11 @@ export function relateToParameter(
   }
   if (formal.isStatic) return bindValue(match, formal, given);
   const actual = given.kind === "static" || (asType && given.kind !== "var") ? given : valueType(given);
-  const { constraint } = formal;
+  // `T: typedesc` is bound to a type when it is given in brackets, and to a `typedesc` when it is a parameter's type.
+  const constraint =
+    asType && formal.constraint?.kind === "typedesc" && actual.kind !== "typedesc"
+      ? formal.constraint.base
+      : formal.constraint;
   const isContainerOfNothing = (actual.kind === "seq" || actual.kind === "set") && actual.element.kind === "empty";
   if (
     isContainerOfNothing ||
@@ -79,20 +82,6 @@ function bindValue(match: TypeMatch, formal: GenericParameterType, given: Type):
   if (given.kind === "parameter" || given.kind === "deferred") {
     match.bindings.set(formal.declaration, given);
     return Relation.generic;
-  }
-  // An index type that was inferred from an array stands for the array's length.
-  if (
-    given.kind === "range" &&
-    given.low === 0n &&
-    typeof given.high === "bigint" &&
-    given.symbol === undefined &&
-    match.site.kind !== "BracketExpr"
-  ) {
-    return bindValue(match, formal, {
-      kind: "static",
-      base: given.base,
-      value: integerNode(given.high + 1n, match.site.span, given.base),
-    });
   }
   if (given.kind !== "static" || given.value === undefined) return Relation.none;
   const { constraint } = formal;

@@ -17,7 +17,7 @@ function relateParts(match: TypeMatch, formal: Type | undefined, actual: Type | 
   if (formal === undefined || actual === undefined || passingOf(formal) !== passingOf(actual)) return Relation.none;
   if (actual.kind === "void" && formal.kind === "auto") return Relation.generic;
   const relation = relate(match, formal, actual);
-  if (relation === Relation.subtype && formal.kind === "tuple" && actual.kind === "tuple") return Relation.generic;
+
   return relation >= Relation.generic ? relation : Relation.none;
 }
 

@@ -106,7 +106,8 @@ function relateValues(match: TypeMatch, formal: Type, actual: Type): Relation {
       return inner >= Relation.subtype ? inner : Relation.none;
     }
     case "distinct":
-      if (actual.kind === "nil") return worse(Relation.convertible, relate(match, formal.base, actual));
+      if (actual.kind === "nil" && formal.base.kind === "pointer") return Relation.convertible;
+      if (actual.kind === "range") return worse(Relation.subrange, relate(match, formal, actual.base));
       break;
     case "generic":
       return relateToGeneric(match, formal, actual);
@@ -206,7 +207,7 @@ function relateTuples(match: TypeMatch, formal: TupleType, actual: TupleType): R
   if (formal.symbol !== undefined && sameType(formal, actual)) return Relation.equal;
   const [expected, given] = [formal.names, actual.names];
   if (expected !== undefined && given?.some((name, index) => name.key !== expected[index]?.key)) return Relation.none;
-  let result: Relation = (expected === undefined) === (given === undefined) ? Relation.equal : Relation.subtype;
+  let result: Relation = (expected === undefined) === (given === undefined) ? Relation.equal : Relation.generic;
   for (const [index, element] of formal.elements.entries()) {
     const part = actual.elements[index] ?? element;
     const relation = relate(match, element, part);
@@ -236,10 +237,7 @@ function relatePointers(match: TypeMatch, formal: PointerType, actual: Type): Re
   if (actual.kind === "nil") return Relation.subtype;
   if (actual.kind !== formal.kind) return Relation.none;
   const relation = relate(match, formal.base, actual.base);
-  if (
-    relation < Relation.generic &&
-    !(relation === Relation.subtype && (actual.base.kind === "object" || actual.base.kind === "tuple"))
-  )
+  if (relation < Relation.generic && !(relation === Relation.subtype && actual.base.kind === "object"))
     return Relation.none;
   return (formal.notNil ?? false) === (actual.notNil ?? false) ? relation : worse(relation, Relation.subrange);
 }

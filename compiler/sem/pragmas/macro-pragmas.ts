@@ -87,7 +87,7 @@ export function expandVariablePragmas(context: Context, section: Node, definitio
   if (definition.length !== 3 || definition.kind === "VarTuple" || definition.at(0).kind !== "PragmaExpr")
     return undefined;
   const found = firstMacroCall(context, definition.at(0).at(1), (rest) =>
-    section.withChildren([withName(definition, rest)]),
+    section.withChildren([withName(definition, rest.kind === "Empty" ? tree("Pragma", rest.span) : rest)]),
   );
   return found && asStatement(context, conclude({ ...found.call, use: "statement" }, found.resolution));
 }

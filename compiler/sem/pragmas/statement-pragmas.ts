@@ -175,5 +175,6 @@ export function checkPragmaBlock(context: Context, node: Node, use: Use): Node {
     line === undefined ? node.at(1) : applyLinePragma(context, line, node.at(1)),
     use,
   );
+  if (line !== undefined && pragmas.length === 1) return body;
   return tree("PragmaBlock", node.span, [node.at(0).withChildren(pragmas), body], body.type);
 }

@@ -6,6 +6,7 @@ import { objectBehind } from "../../model/type-queries.ts";
 import type { GenericParameterType, Type } from "../../model/types.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, isTopLevel } from "../context.ts";
+import { isImplicit } from "../generics/parameters.ts";
 import { isGenericRoutine } from "../generics/routine-instances.ts";
 import { plainName } from "../nodes.ts";
 import { placeText, reportError } from "../reporting.ts";
@@ -20,7 +21,7 @@ import { routineInfo, signatureOf } from "./routine.ts";
 function shapeOf(type: Type | undefined, generics: readonly GenericParameterType[], depth = 0): string {
   if (type === undefined || depth > 20) return "";
   if (type.kind === "parameter" && generics.includes(type))
-    return `$${generics.indexOf(type)}${type.isStatic ? "!" : ""}:${shapeOf(type.constraint, generics, depth + 1)}`;
+    return `$${generics.indexOf(type)}${type.isStatic ? "!" : ""}${isImplicit(type) ? "?" : ""}:${shapeOf(type.constraint, generics, depth + 1)}`;
   if (type.kind === "deferred") return renderTree(type.expression);
   if (type.kind === "varargs")
     return `varargs[${shapeOf(type.element, generics, depth + 1)},${type.conversion && renderTree(type.conversion)}]`;

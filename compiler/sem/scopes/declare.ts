@@ -1,4 +1,4 @@
-import { isRoutineKind, type NimSymbol, SymbolFlag, type SymbolKind } from "../../model/symbols.ts";
+import { isRoutineKind, isVariableKind, type NimSymbol, SymbolFlag, type SymbolKind } from "../../model/symbols.ts";
 import { type Node, symbolNode, tree } from "../../model/tree.ts";
 import type { Identifier } from "../../source/identifier.ts";
 import type { Span } from "../../source/span.ts";
@@ -89,7 +89,16 @@ export function declare(context: Context, symbol: NimSymbol): void {
         other.kind !== "module" &&
         !(isOverloadable(context, other) && isOverloadable(context, symbol)),
     );
-  if (clash !== undefined) {
+  // A checked tree may be put in twice, and its second copy then takes the name over.
+  if (
+    clash !== undefined &&
+    isVariableKind(symbol.kind) &&
+    clash.name === symbol.name &&
+    context.scope.successors !== undefined &&
+    [...context.scope.successors.values()].includes(symbol)
+  )
+    context.scope.entries?.delete(symbol.name.key);
+  else if (clash !== undefined) {
     reportRedefinition(context, symbol, clash);
     return;
   }

@@ -249,7 +249,7 @@ export class TemplateBinder {
     const isForeign =
       this.parameter(left) === undefined &&
       this.local(nameOf(left)?.key ?? "") === undefined &&
-      this.onlyParameters(right) === right;
+      this.parameter(right)?.symbol.type?.kind !== "untyped";
     const qualified = isForeign ? meaningsOf(this.context, node) : undefined;
     if (qualified !== undefined && qualified.length > 0) return boundName(this.context, node, qualified, "closed");
     const name =

@@ -5,9 +5,12 @@ import type { BuiltinClassName, Type } from "../../model/types.ts";
 import type { Identifier } from "../../source/identifier.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inNewScope, snapshot } from "../context.ts";
+import { pendingCall, resolve } from "../expressions/calls.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { checkTypeOf } from "../expressions/type-queries.ts";
+import { expandUnchecked } from "../macros/expansion.ts";
 import { isNamed, nameOf, plainName } from "../nodes.ts";
+import { Operand } from "../overloads/operands.ts";
 import { failType, illFormed, isFaulty, reportError } from "../reporting.ts";
 import { meaningsOf, unhidden } from "../scopes/lookup.ts";
 import { ambiguousIdentifier, markUsed } from "../scopes/usage.ts";
@@ -123,13 +126,15 @@ function checkTypeName(context: Context, node: Node): Type {
   const type = resolvedType(context, symbol);
   if (type === undefined)
     return failType(context, node, "SemTypeExpected", `type expected, but symbol '${symbol.name.text}' has no type.`);
-  return symbol.kind === "param" && type.kind === "typedesc" ? (type.base ?? type) : type;
+  return type.kind === "typedesc" && (symbol.kind === "param" || symbol.definition === undefined)
+    ? (type.base ?? type)
+    : type;
 }
 
 /** For a template, macro or other expression that gives a type. */
 function checkTypeByExpression(context: Context, node: Node): Type {
   const deferred = deferIfDependent(context, node, "type");
-  if (deferred !== undefined) return deferred;
+  if (deferred !== undefined) return expandSyntaxOfType(context, node) ?? deferred;
   const checked = checkExpression(context, node, "type");
   if (isFaulty(checked)) return context.builtins.error;
   if (checked.type?.kind === "typedesc") return checked.type.base ?? checked.type;
@@ -146,6 +151,22 @@ function checkTypeByExpression(context: Context, node: Node): Type {
     "SemTypeExpected",
     `type expected, but got${checked.kind === "Sym" ? "" : ":"} ${found}`,
   );
+}
+
+/** A template or macro that only rewrites syntax, as `(A) -> B` does, need not wait for `A`, and must not if `B` is to be inferred. */
+function expandSyntaxOfType(context: Context, node: Node): Type | undefined {
+  const meanings = callKinds.has(node.kind) ? (meaningsOf(context, node.at(0)) ?? []) : [];
+  const isSyntactic = ({ kind, type }: NimSymbol): boolean =>
+    (kind === "macro" || kind === "template") &&
+    type?.kind === "proc" &&
+    type.parameters.every((each) => each.type?.kind === "untyped");
+  if (meanings.length === 0 || !meanings.every(({ symbol }) => isSyntactic(symbol))) return undefined;
+  const call = { ...pendingCall(context, node), operands: node.children.slice(1).map(Operand.written) };
+  const resolution = resolve(call, meanings);
+  if (resolution.kind !== "chosen" || resolution.best.symbol === undefined) return undefined;
+  markUsed(context, resolution.best.symbol, node.span);
+  const expanded = expandUnchecked(call, resolution.best, resolution.best.symbol);
+  return checkType(expanded.context, expanded.expansion);
 }
 
 function checkIndirection(context: Context, node: Node): Type {
