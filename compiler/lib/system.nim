@@ -31,6 +31,7 @@ when not defined(js):
 
 when hasRawMemory:
   include "system/c_files"
+  include "system/wide_strings"
 else:
   include "system/stream_files"
 

@@ -38,13 +38,14 @@ static char* reacquire(void* content, NI old_size, NI size) {
 
 #define SIZE_OF(memory) (((NI*)(memory))[-1])
 
+/* Always zeroed. Nim's own allocator mostly hands out fresh pages, and programs have come to rely on that. */
 void* nim_alloc(NI size) {
-  void* memory = acquire(size, HEADER);
+  void* memory = (char*)or_fail(calloc(1, HEADER + size)) + HEADER;
+  occupied += size;
+  allocations++;
   SIZE_OF(memory) = size;
   return memory;
 }
-
-void* nim_alloc0(NI size) { return memset(nim_alloc(size), 0, size); }
 
 void nim_dealloc(void* memory) {
   if (memory) relinquish(memory, SIZE_OF(memory), HEADER);
@@ -56,7 +57,9 @@ void* nim_realloc(void* memory, NI size) {
     return NULL;
   }
   if (!memory) return nim_alloc(size);
-  memory = reacquire(memory, SIZE_OF(memory), size);
+  NI old_size = SIZE_OF(memory);
+  memory = reacquire(memory, old_size, size);
+  if (size > old_size) memset((char*)memory + old_size, 0, size - old_size);
   SIZE_OF(memory) = size;
   return memory;
 }

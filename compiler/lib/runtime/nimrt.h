@@ -69,7 +69,6 @@ void nim_write(NI stream, NimSeq text);
 void* nim_open_file(const char* name, const char* mode);
 
 void* nim_alloc(NI size);
-void* nim_alloc0(NI size);
 void* nim_realloc(void* memory, NI size);
 void* nim_realloc0(void* memory, NI old_size, NI size);
 void nim_dealloc(void* memory);

@@ -1,13 +1,13 @@
 # Memory that the program manages itself. There is one heap, so the `Shared` routines are the same as the others.
 
 proc alloc*(size: Natural): pointer {.importc: "nim_alloc", nodecl.}
-proc alloc0*(size: Natural): pointer {.importc: "nim_alloc0", nodecl.}
+proc alloc0*(size: Natural): pointer {.importc: "nim_alloc", nodecl.}
 proc realloc*(p: pointer, newSize: Natural): pointer {.importc: "nim_realloc", nodecl.}
 proc realloc0*(p: pointer, oldSize, newSize: Natural): pointer {.importc: "nim_realloc0", nodecl.}
 proc dealloc*(p: pointer) {.importc: "nim_dealloc", nodecl.}
 
 proc allocShared*(size: Natural): pointer {.importc: "nim_alloc", nodecl.}
-proc allocShared0*(size: Natural): pointer {.importc: "nim_alloc0", nodecl.}
+proc allocShared0*(size: Natural): pointer {.importc: "nim_alloc", nodecl.}
 proc reallocShared*(p: pointer, newSize: Natural): pointer {.importc: "nim_realloc", nodecl.}
 proc reallocShared0*(p: pointer, oldSize, newSize: Natural): pointer {.importc: "nim_realloc0", nodecl.}
 proc deallocShared*(p: pointer) {.importc: "nim_dealloc", nodecl.}

@@ -36,6 +36,7 @@ proc repr*[T](x: T): string =
   elif T is enum: result = enumName(x)
   elif T is bool | SomeNumber: result = $x
   elif T is distinct: result = repr(distinctBase(T)(x))
+  elif T is range: result = $ord(x)
   elif T is typeof(nil): result = "nil"
   elif T is pointer: result = reprAddress(x)
   elif T is (proc) | (iterator): result = reprAddress(rawProc(x))

@@ -57,6 +57,15 @@ function bindParameters(builder: Builder, symbol: NimSymbol, locals: readonly Lo
   }
 }
 
+/** Where the body has `result`, if that is not the local which is returned. */
+function resultVariable(builder: Builder, symbol: NimSymbol): Place | undefined {
+  const variable = symbol.routine?.result;
+  if (variable === undefined) return undefined;
+  if (isCaptured(builder, variable)) return capturedPlace(builder, variable);
+  const bound = builder.isClosureIterator ? builder.frame.bindings.get(variable) : undefined;
+  return bound && asPlace(bound);
+}
+
 function suspend(
   builder: Builder,
   symbol: NimSymbol,
@@ -66,7 +75,11 @@ function suspend(
 ): void {
   if (value !== undefined && result !== undefined) {
     const type = signatureOf(symbol).result;
-    builder.scope(() => store(builder, result, lowerAs(builder, value, type, true), result.lifetime, "assign", value));
+    builder.scope(() => {
+      const variable = resultVariable(builder, symbol) ?? result;
+      store(builder, variable, lowerAs(builder, value, type, true), result.lifetime, "assign", value);
+      store(builder, result, variable, result.lifetime, "assign", value);
+    });
   }
   const handlers = builder.exits.flatMap((exit) => (exit.kind === "handler" ? [exit.outer] : []));
   for (const outer of handlers.toReversed()) builder.swapCurrentException(outer);

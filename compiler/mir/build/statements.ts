@@ -44,13 +44,18 @@ function isList(node: Node): boolean {
   return node.kind === "StmtList" || node.kind === "StmtListExpr";
 }
 
-/** A list that a template expanded to has no scope of its own, so its `defer` covers what follows it too. */
+/** A pragma block, or a list that a template expanded to, has no scope of its own, so its `defer` covers what follows it too. */
 export function containsDefer(list: Node): boolean {
-  return list.children.some((child) => child.kind === "Defer" || (isList(child) && containsDefer(child)));
+  return list.children.some((child) => child.kind === "Defer" || defersOutward(child));
+}
+
+function defersOutward(node: Node): boolean {
+  return (isList(node) || node.kind === "PragmaBlock") && containsDefer(node);
 }
 
 function flattened(list: Node): Node[] {
-  return list.children.flatMap((child) => (isList(child) && containsDefer(child) ? flattened(child) : [child]));
+  const statements = list.kind === "PragmaBlock" ? [list.at(1)] : list.children;
+  return statements.flatMap((child) => (defersOutward(child) ? flattened(child) : [child]));
 }
 
 function lowerList(builder: Builder, list: Node, sink: ResultSink): void {

@@ -79,3 +79,17 @@ block deferring:
     return 2
 
   doAssert run() == 30
+
+## A template's body is no scope, so its `defer` waits for the end of the scope that uses it.
+
+block deferring_in_templates:
+  template closeLater() =
+    defer: steps.add "closed"
+
+  proc run() =
+    closeLater()
+    steps.add "working"
+
+  steps = @[]
+  run()
+  doAssert steps == @["working", "closed"]
