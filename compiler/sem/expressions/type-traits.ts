@@ -100,6 +100,10 @@ export function checkTypeTrait(context: Context, routine: NimSymbol, call: Node)
       const values = enumFields(type).map((field) => symbolNode(field, span));
       return checkExpression(context, tree("Bracket", span, values));
     }
+    case "enumfieldnames": {
+      const names = enumFields(type).map((field) => textNode(context, field.name.text, span));
+      return checkExpression(context, tree("Bracket", span, names));
+    }
     case "hasdistinctnames": {
       const names = enumFields(type).map((field) => identifierKey(field.value?.text ?? field.name.text));
       return booleanNode(context, new Set(names).size === names.length, span);
