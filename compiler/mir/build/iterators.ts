@@ -20,7 +20,15 @@ import { lowerAs } from "./conversions.ts";
 import { inOrder, isImmutable, pinForGood } from "./order.ts";
 import { isTemporary, keepCopy, store } from "./ownership.ts";
 import { lowerStatement } from "./statements.ts";
-import { defineVariable, isCaptured, isStoredGlobally, unpack, variableIn, variableType } from "./variables.ts";
+import {
+  defineVariable,
+  isCaptured,
+  isStoredGlobally,
+  mentions,
+  unpack,
+  variableIn,
+  variableType,
+} from "./variables.ts";
 
 /** One name, or the parts of a tuple. */
 type Pattern = NimSymbol | Pattern[];
@@ -154,10 +162,6 @@ function inline(builder: Builder, node: Node, iterator: NimSymbol, breakLabel: L
       lowerStatement(builder, body);
     });
   });
-}
-
-function mentions(node: Node, symbol: NimSymbol): boolean {
-  return node.payload === symbol || node.children.some((child) => mentions(child, symbol));
 }
 
 /** The loop is a series of calls, so the arguments are evaluated again for each. */

@@ -5,18 +5,19 @@ import { required } from "../../source/internal-error.ts";
 import type { Context } from "../catalog.ts";
 import { hasEnvironmentParameter, isClosureIterator, isHook, signatureOf } from "../declarations.ts";
 import type { Local, Routine } from "../entities.ts";
-import type { Expression } from "../expressions.ts";
+import type { Expression, Place } from "../expressions.ts";
 import { writeDispatcher } from "../generated/dispatch.ts";
 import { dereference, newLocal, take } from "../make.ts";
 import type { MirBody } from "../mir.ts";
 import { isIndirection } from "../type-table.ts";
+import { asPlace } from "../walk.ts";
 import { Builder, newFrame } from "./builder.ts";
 import { capturedPlace, openEnvironment } from "./closures.ts";
 import { lowerAs } from "./conversions.ts";
 import { panicOnEscape } from "./exceptions.ts";
 import { keepCopy, store } from "./ownership.ts";
 import { lowerStatement } from "./statements.ts";
-import { defineVariable, isCaptured, variableType } from "./variables.ts";
+import { defineVariable, isCaptured, mentions, variableType } from "./variables.ts";
 
 /** The body that a magic has when it is used as a value: a call of itself. */
 function magicBody(symbol: NimSymbol, result: NimSymbol | undefined): Node {
@@ -78,7 +79,7 @@ function suspend(
     builder.scope(() => {
       const variable = resultVariable(builder, symbol) ?? result;
       store(builder, variable, lowerAs(builder, value, type, true), result.lifetime, "assign", value);
-      store(builder, result, variable, result.lifetime, "assign", value);
+      if (variable !== result) store(builder, result, variable, result.lifetime, "assign", value);
     });
   }
   const handlers = builder.exits.flatMap((exit) => (exit.kind === "handler" ? [exit.outer] : []));
@@ -114,9 +115,11 @@ function writeDeclared(
   }
   if (symbol.magic === undefined) openEnvironment(builder, symbol);
   bindParameters(builder, symbol, parameters, false);
-  const captured =
-    variable !== undefined && isCaptured(builder, variable) ? capturedPlace(builder, variable) : undefined;
-  if (variable !== undefined && result !== undefined && captured === undefined) frame.bindings.set(variable, result);
+  if (variable !== undefined && result !== undefined && !isCaptured(builder, variable)) {
+    // What a closure iterator puts in `result` is still there when it is resumed.
+    if (!builder.isClosureIterator) frame.bindings.set(variable, result);
+    else if (mentions(body, variable)) defineVariable(builder, variable, undefined);
+  }
 
   const run = (): void =>
     builder.jumpable("block", (label) => {
@@ -125,7 +128,8 @@ function writeDeclared(
     });
   if (isHook(symbol)) panicOnEscape(builder, run);
   else run();
-  if (captured !== undefined && result !== undefined) store(builder, result, captured, lifetime, "assign");
+  const separate = resultVariable(builder, symbol);
+  if (separate !== undefined && result !== undefined) store(builder, result, separate, lifetime, "assign");
   return result;
 }
 

@@ -31,6 +31,10 @@ export function variableType(variable: NimSymbol): Type {
   return required(variable.type, `type of '${variable.name.text}'`, variable.span);
 }
 
+export function mentions(node: Node, symbol: NimSymbol): boolean {
+  return node.payload === symbol || node.children.some((child) => mentions(child, symbol));
+}
+
 export function variableLifetime(builder: Builder, variable: NimSymbol): Lifetime | undefined {
   return isCursor(variable) ? undefined : builder.lifetimeOf(variable.type);
 }

@@ -95,3 +95,13 @@ block arguments:
     seen.add number
     last = 2
   doAssert seen == @[1, 2]
+
+## `result` is what was yielded last.
+
+block result_variable:
+  iterator growing(): string {.closure.} =
+    while true:
+      yield result & "a"
+
+  let next = growing
+  doAssert [next(), next()] == ["a", "aa"]
