@@ -1,0 +1,40 @@
+discard """
+description: '''
+Among routines of one name, the call takes the one that its arguments fit best.
+'''
+targets: "c js vm"
+"""
+
+## An exact match beats a generic one, which beats a conversion.
+
+block ranking:
+  proc pick(value: int): string = "exact"
+  proc pick[T](value: T): string = "generic"
+  doAssert pick(1) == "exact"
+  doAssert pick(1'i8) == "generic"
+
+block more_specific_generic:
+  proc depth[T](value: T): int = 0
+  proc depth[T](value: seq[T]): int = 1
+  proc depth[T](value: seq[seq[T]]): int = 2
+  doAssert [depth('a'), depth(@['a']), depth(@[@['a']])] == [0, 1, 2]
+
+## The nearest ancestor of the static type wins.
+
+block inheritance:
+  type
+    Animal = ref object of RootObj
+    Bird = ref object of Animal
+    Owl = ref object of Bird
+  proc kind(animal: Animal): string = "animal"
+  proc kind(bird: Bird): string = "bird"
+  doAssert kind(Owl()) == "bird"
+  doAssert kind(Animal(Owl())) == "animal"
+
+block mutability:
+  proc access(value: int): string = "read"
+  proc access(value: var int): string = "write"
+  var changing = 1
+  let fixed = 1
+  doAssert access(changing) == "write"
+  doAssert access(fixed) == "read"

@@ -1,0 +1,37 @@
+discard """
+description: '''
+A template's call is replaced by its body, with the arguments put in unevaluated.
+'''
+targets: "c js vm"
+"""
+
+block each_use_evaluates:
+  template twice(action: untyped) =
+    action
+    action
+  template never(action: untyped) = discard
+
+  var count = 0
+  twice: inc count
+  never: inc count
+  doAssert count == 2
+
+## Arguments are trees, not text, so they keep their grouping.
+
+block grouping:
+  template doubled(value: int): int = value * 2
+  doAssert doubled(1 + 2) == 6
+
+## A `typed` argument is checked at the call, and an `untyped` one only where it lands.
+
+block checking:
+  template ignoreTyped(value: typed) = discard
+  template ignoreUntyped(value: untyped) = discard
+  doAssert not compiles(ignoreTyped(unknown))
+  doAssert compiles(ignoreUntyped(unknown))
+
+block building_names:
+  template constant(name, value: untyped) =
+    const `name Limit` {.inject.} = value
+  constant(speed, 50)
+  doAssert speedLimit == 50

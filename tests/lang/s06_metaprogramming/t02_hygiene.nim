@@ -1,0 +1,34 @@
+discard """
+description: '''
+A template's own variables are private to it, and its free names mean what they meant at its definition.
+'''
+targets: "c js vm"
+"""
+
+block private_variables:
+  template addTen(target: untyped) =
+    let amount = 10
+    target += amount
+  var amount = 1
+  addTen(amount)
+  doAssert amount == 11
+
+block bound_names:
+  let origin = "definition"
+  template where(): string = origin
+  template whereDirty(): string {.dirty.} = origin
+  block:
+    let origin = "call"
+    doAssert where() == "definition"
+    # A `dirty` template binds nothing.
+    doAssert whereDirty() == "call"
+
+## `inject` shares a name with the caller.
+
+block injection:
+  template countWhere(values, condition: untyped): int =
+    var count = 0
+    for it {.inject.} in values:
+      if condition: inc count
+    count
+  doAssert countWhere([1, 5, 9], it > 2) == 2
