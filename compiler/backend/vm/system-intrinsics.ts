@@ -80,6 +80,8 @@ export function systemIntrinsics<Entity>(machine: Machine<Entity>, host: Host, a
     hostGetEnv: (call) => hostBytes(environment.get(decodeUtf8(call.text(0))) ?? ""),
     hostPutEnv: (call) => void environment.set(decodeUtf8(call.text(0)), decodeUtf8(call.text(1))),
     hostDelEnv: (call) => void environment.delete(decodeUtf8(call.text(0))),
+    hostEnvKeys: () => [...environment].flatMap(([key, value]) => (value === undefined ? [] : [hostBytes(key)])),
+    hostMinutesWest: (call) => new Date(call.number(0)).getTimezoneOffset(),
     hostEpochTime: () => host.now() / 1000,
     hostCpuTime: () => (host.now() - started) / 1000,
   };

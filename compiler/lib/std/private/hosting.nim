@@ -1,0 +1,47 @@
+## What the modules that reach the outside world share. The VM asks its host, through routines that it finds by name.
+
+const hasCLibrary* = not (defined(js) or defined(vm))
+
+template inVmOr*(inVm, native: untyped) =
+  ## Runs `inVm` at compile time and on the vm target, where `native` is not even checked.
+  when defined(vm):
+    inVm
+  else:
+    when nimvm: inVm
+    else: native
+
+template withCLibraryOr*(native, portable: untyped) =
+  ## Runs `portable` wherever there is neither raw memory nor a C library.
+  when hasCLibrary: inVmOr(portable, native)
+  else: portable
+
+proc hostFileExists*(path: string): bool {.magic: "VmIntrinsic".}
+proc hostDirExists*(path: string): bool {.magic: "VmIntrinsic".}
+proc hostListDir*(path: string): seq[string] {.magic: "VmIntrinsic".}
+proc hostCurrentDir*(): string {.magic: "VmIntrinsic".}
+proc hostArguments*(): seq[string] {.magic: "VmIntrinsic".}
+proc hostExistsEnv*(key: string): bool {.magic: "VmIntrinsic".}
+proc hostGetEnv*(key: string): string {.magic: "VmIntrinsic".}
+proc hostPutEnv*(key, value: string) {.magic: "VmIntrinsic".}
+proc hostDelEnv*(key: string) {.magic: "VmIntrinsic".}
+proc hostEnvKeys*(): seq[string] {.magic: "VmIntrinsic".}
+proc hostEpochTime*(): float {.magic: "VmIntrinsic".}
+proc hostCpuTime*(): float {.magic: "VmIntrinsic".}
+proc hostMinutesWest*(milliseconds: float): float {.magic: "VmIntrinsic".}
+
+when hasCLibrary:
+  type
+    CTime* {.importc: "time_t", header: "<time.h>".} = clong
+    Timespec* {.importc: "struct timespec", header: "<time.h>".} = object
+      tv_sec*: CTime
+      tv_nsec*: clong
+
+  var
+    realTimeClock* {.importc: "CLOCK_REALTIME", header: "<time.h>".}: cint
+    monotonicClock* {.importc: "CLOCK_MONOTONIC", header: "<time.h>".}: cint
+    threadClock* {.importc: "CLOCK_THREAD_CPUTIME_ID", header: "<time.h>".}: cint
+
+  proc clockGetTime(clock: cint, reading: ptr Timespec): cint {.importc: "clock_gettime", header: "<time.h>".}
+
+  proc readClock*(clock: cint): Timespec =
+    discard clockGetTime(clock, addr result)
