@@ -10,7 +10,7 @@ import { canonicalVariable } from "../captures.ts";
 import type { Context } from "../catalog.ts";
 import { generatedRoutine, globalOf, isGlobal, routineType } from "../declarations.ts";
 import type { Local } from "../entities.ts";
-import { type Expression, isPlace } from "../expressions.ts";
+import { type Expression, isPlace, type Place } from "../expressions.ts";
 import { hasHooks, isCursor, type Lifetime } from "../lifetimes.ts";
 import { fieldOf, newLocal, rootOf, take, zero } from "../make.ts";
 import type { Store } from "../mir.ts";
@@ -117,6 +117,11 @@ function inferCursor(builder: Builder, local: Local, statement: Store, isLoopVar
   });
 }
 
+/** A variable whose definition may be skipped, as in the right operand of `or`, is zero until then. */
+function resetBeforehand(builder: Builder, place: Place, lifetime: Lifetime | undefined): void {
+  builder.declareIn?.push(...builder.collect(() => store(builder, place, zero(place.type), lifetime, "assign")));
+}
+
 function showsDestruction(builder: Builder, lifetime: Lifetime): boolean {
   const content = lifetime.type.kind === "ref" ? builder.lifetimeOf(lifetime.type.base) : lifetime;
   return content !== undefined && hasHooks(content);
@@ -130,16 +135,17 @@ function defineGlobal(builder: Builder, variable: NimSymbol, value: Expression |
   const lasts = builder.atModuleScope || variable.has(SymbolFlag.compileTime);
   if (variable.has(SymbolFlag.compileTime)) builder.contributions.defines.push(global);
   // A closure may use a variable of a top-level block after the block. Unless hooks could tell, it is kept for that.
-  const isKept =
-    !lasts && lifetime !== undefined && builder.isSeenByRoutines(variable) && !showsDestruction(builder, lifetime);
+  const isSeenLater =
+    lifetime !== undefined && builder.isSeenByRoutines(variable) && !showsDestruction(builder, lifetime);
+  const isKept = !lasts && (isSeenLater || builder.declareIn !== undefined);
+  if (!lasts) resetBeforehand(builder, global, lifetime);
   if (isKept) store(builder, global, value ?? zero(global.type), lifetime, "assign", source);
   else if (value !== undefined) store(builder, global, value, lifetime, "initialize", source);
   // Mentioning a global of an exported type also has that type declared, for C code to find.
   else if ((!lasts || (global.type.external && !global.type.external.imported)) && !variable.has(SymbolFlag.noInit))
     builder.assign(global, zero(global.type));
   if (!lifetime?.destroys || global.external?.imported) return;
-  if (lasts || isKept || builder.declareIn !== undefined)
-    builder.contributions.ownedGlobals.push({ place: global, lifetime });
+  if (lasts || isKept) builder.contributions.ownedGlobals.push({ place: global, lifetime });
   else builder.emit({ kind: "adopt", global, lifetime });
 }
 
@@ -189,6 +195,7 @@ export function defineVariable(
     const isView = isIndirection(variableType(variable)) && value !== undefined;
     const stored = isView ? { kind: "dereference" as const, type: place.type, pointer: value } : (value ?? zero(type));
     const fieldLifetime = isCursor(variable) ? undefined : builder.lifetimeOf(valueType(variableType(variable)));
+    if (builder.loopDepth > 0) resetBeforehand(builder, place, fieldLifetime);
     store(
       builder,
       place,

@@ -49,3 +49,16 @@ block short_circuit:
   doAssert counter == 0
   if counter == 0 and (let got = next(); got > 0):
     doAssert got == 1
+
+## A variable whose definition was skipped that way holds its default, whether or not a closure uses it.
+
+block skipped_definition:
+  proc run() =
+    var seen: seq[string]
+    for skips in [false, true]:
+      if skips or (let word = "ran"; true):
+        let read = proc (): string = word
+        seen.add read()
+    doAssert seen == @["ran", ""]
+
+  run()
