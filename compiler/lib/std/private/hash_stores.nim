@@ -21,7 +21,7 @@ proc codeOf*[A](key: A): Hash {.inline.} =
   result = hash(key)
   if result == 0: result = 314159265
 
-func slotsFor*(count: Natural): int =
+func slotsNeeded*(count: Natural): int =
   result = 4
   while result < count * 3 div 2 + 4: result *= 2
 
@@ -33,10 +33,10 @@ func hasSlots*[Entry](store: Scattered[Entry]): bool {.inline.} = store.entries.
 func hasSlots*[Entry](store: Ordered[Entry]): bool {.inline.} = store.slots.len > 0
 
 proc prepare*[Entry](store: var Scattered[Entry], capacity: Natural) =
-  store = Scattered[Entry](entries: newSeq[Entry](slotsFor(capacity)))
+  store = Scattered[Entry](entries: newSeq[Entry](slotsNeeded(capacity)))
 
 proc prepare*[Entry](store: var Ordered[Entry], capacity: Natural) =
-  store = Ordered[Entry](slots: newSeq[int](slotsFor(capacity)))
+  store = Ordered[Entry](slots: newSeq[int](slotsNeeded(capacity)))
 
 proc removeAll*[Entry](store: var Scattered[Entry]) =
   store = Scattered[Entry](entries: newSeq[Entry](store.entries.len))
@@ -89,7 +89,7 @@ proc link(slots: var seq[int], code: Hash, position: int) =
 
 proc relink*[Entry](store: var Ordered[Entry]) =
   ## Call it after moving entries.
-  store.slots = newSeq[int](slotsFor(store.entries.len))
+  store.slots = newSeq[int](slotsNeeded(store.entries.len))
   for position in 0 ..< store.entries.len: link(store.slots, store.entries[position].code, position)
 
 proc claim*[Entry](store: var Ordered[Entry], code: Hash, firstCapacity: int): int =
