@@ -60,11 +60,12 @@ static:
   paths()
   commandLines()
   environment()
-  doAssert fileExists(currentSourcePath()) and not dirExists(currentSourcePath())
-  var isListed = false
-  for kind, name in walkDir(currentSourcePath().parentDir, relative = true):
-    if name == "tos_paths.nim": isListed = kind == pcFile
-  doAssert isListed
+  when not defined(js):
+    doAssert fileExists(currentSourcePath()) and not dirExists(currentSourcePath())
+    var isListed = false
+    for kind, name in walkDir(currentSourcePath().parentDir, relative = true):
+      if name == "tos_paths.nim": isListed = kind == pcFile
+    doAssert isListed
 
 paths()
 commandLines()

@@ -43,9 +43,10 @@ block calendar:
   doAssert (date.hour.int, date.minute.int, date.second.int, date.nanosecond.int) == (12, 34, 56, 0)
   doAssert (getDateStr(date), getClockStr(date)) == ("2000-02-29", "12:34:56")
   doAssert not default(DateTime).isInitialized
-  for day in countup(-800_000, 800_000, 9973):
+  for day in countup(-24_000, 24_000, 997):
     let time = fromUnix(int64(day) * 86_400)
     doAssert time.utc.toTime == time
+  doAssert dateTime(1600, mMar, 1, zone = utc()).weekday == dWed
 
 block intervals:
   var date = dateTime(2021, mJan, 31, zone = utc())

@@ -66,6 +66,8 @@ export function specificityOfRoutine(context: Context, routine: NimSymbol): numb
 
 /** Positive when the left one is at least as specific in every parameter, and more so in one. */
 function compareSpecificity(left: Candidate, right: Candidate): number {
+  // Parameters in the same place took different arguments when only one side passed over a `varargs`.
+  if (emptyVarargs(left) !== emptyVarargs(right)) return 0;
   const signs = new Set<number>();
   for (const [index, { type }] of left.signature.parameters.entries()) {
     const other = right.signature.parameters[index]?.type;

@@ -38,3 +38,11 @@ block mutability:
   let fixed = 1
   doAssert access(changing) == "write"
   doAssert access(fixed) == "read"
+
+## A routine that needs no empty `varargs` to fit is preferred.
+
+block variable_arguments:
+  proc count(last: int): string = "alone"
+  proc count(others: varargs[string], last: int): string = "with others"
+  doAssert count(1) == "alone"
+  doAssert count("a", 1) == "with others"
