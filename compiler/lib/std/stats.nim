@@ -16,13 +16,13 @@ proc `+`*(a, b: RunningStat): RunningStat =
   ## The statistics of both sets of data together.
   if a.n == 0: return b
   if b.n == 0: return a
-  let total = float(a.n + b.n)
+  let (left, right, gap) = (float(a.n), float(b.n), b.average - a.average)
   result = RunningStat(n: a.n + b.n, min: min(a.min, b.min), max: max(a.max, b.max), sum: a.sum + b.sum,
-                       average: a.average + (b.average - a.average) * float(b.n) / total)
+                       average: a.average + gap * right / (left + right),
+                       squares: a.squares + b.squares + gap * gap * left * right / (left + right))
   # Each part's sums move to the new mean by the binomial theorem.
   for part in [a, b]:
     let (shift, count) = (part.average - result.average, float(part.n))
-    result.squares += part.squares + count * shift ^ 2
     result.cubes += part.cubes + 3 * shift * part.squares + count * shift ^ 3
     result.fourths += part.fourths + 4 * shift * part.cubes + 6 * shift ^ 2 * part.squares + count * shift ^ 4
 
@@ -71,9 +71,9 @@ proc kurtosisS*[T](x: openArray[T]): float = gathered(x).kurtosisS
 
 proc `+`*(a, b: RunningRegress): RunningRegress =
   result = RunningRegress(n: a.n + b.n, x_stats: a.x_stats + b.x_stats, y_stats: a.y_stats + b.y_stats)
-  for part in [a, b]:
-    result.products += part.products +
-      float(part.n) * (part.x_stats.mean - result.x_stats.mean) * (part.y_stats.mean - result.y_stats.mean)
+  if result.n > 0:
+    let gaps = (b.x_stats.mean - a.x_stats.mean) * (b.y_stats.mean - a.y_stats.mean)
+    result.products = a.products + b.products + gaps * float(a.n) * float(b.n) / float(result.n)
 
 proc `+=`*(a: var RunningRegress, b: RunningRegress) = a = a + b
 proc clear*(r: var RunningRegress) = reset(r)
@@ -86,4 +86,5 @@ proc push*(r: var RunningRegress, x, y: openArray[float | int]) =
 
 proc slope*(r: RunningRegress): float = r.products / r.x_stats.squares
 proc intercept*(r: RunningRegress): float = r.y_stats.mean - r.slope * r.x_stats.mean
-proc correlation*(r: RunningRegress): float = r.products / sqrt(r.x_stats.squares * r.y_stats.squares)
+proc correlation*(r: RunningRegress): float =
+  r.products / (float(r.n) * (r.x_stats.standardDeviation * r.y_stats.standardDeviation))

@@ -19,7 +19,8 @@ func take*(blocks: var Blocks, value: char, order: Endianness): bool =
 func padding*(blocks: Blocks, order: Endianness): string =
   ## A one bit, zeros, and the message's length in bits, which ends a block.
   result = "\x80" & newString(int((55 - blocks.length) and 63))
-  for index in 0 .. 7: result.add chr((blocks.length * 8) shr (8 * (if order == bigEndian: 7 - index else: index)) and 0xFF)
+  for index in 0 .. 7:
+    result.add char((blocks.length * 8) shr (8 * (if order == bigEndian: 7 - index else: index)) and 0xFF)
 
 func storeBytes*(state: openArray[uint32], digest: var openArray[uint8], order: Endianness) =
   for index in 0 ..< digest.len: digest[index] = uint8(state[index div 4] shr shiftOf(index, order) and 0xFF)

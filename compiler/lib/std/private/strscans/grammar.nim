@@ -37,9 +37,9 @@ proc whole(attempt: Attempt): NimNode =
 
 proc finished(test: NimNode): Attempt = Attempt(test: test, commit: newStmtList())
 
-template repeatedly(position, matches: untyped, fewest, most: int): bool =
+template repeatedly(position, hasMore, matches: untyped, fewest, most: int): bool =
   var count = 0
-  while count < most:
+  while count < most and hasMore:
     let start = position
     if not matches: break
     inc count
@@ -49,7 +49,8 @@ template repeatedly(position, matches: untyped, fewest, most: int): bool =
 proc attemptFor(scanner: Scanner, pattern: NimNode): Attempt
 
 proc repetition(scanner: Scanner, pattern, fewest, most: NimNode): Attempt =
-  finished newCall(bindSym"repeatedly", scanner.position, scanner.attemptFor(pattern).whole, fewest, most)
+  let hasMore = newCall(hook"hasNxt", scanner.input, scanner.position)
+  finished newCall(bindSym"repeatedly", scanner.position, hasMore, scanner.attemptFor(pattern).whole, fewest, most)
 
 proc withAction(pattern, action: NimNode): NimNode =
   ## The action of a repetition runs for each round.
@@ -89,7 +90,7 @@ proc attemptFor(scanner: Scanner, pattern: NimNode): Attempt =
     of "+": result = scanner.repetition(pattern[1], newLit(1), unlimited)
     of "?": result = scanner.repetition(pattern[1], newLit(0), newLit(1))
     of "~":
-      # It takes any other character, and fails at the end only inside a repetition, where nothing moves.
+      # It takes any other character, and passes at the end of the input.
       let start = genSym(nskLet, "start")
       let rewind = scanner.advance(infix(start, "-", position))
       let found = genSym(nskLet, "found")
