@@ -12,7 +12,8 @@ template `^`*(x: int): BackwardsIndex = BackwardsIndex(x)
 template `..^`*(a, b: untyped): untyped = a .. ^b
 
 template `..<`*(a, b: untyped): untyped =
-  a .. (when b is BackwardsIndex: succ(b) else: pred(b))
+  # A `Natural` of 0 has no predecessor in its own type.
+  a .. (when b is BackwardsIndex: succ(b) elif b is range and b is SomeSignedInt: b - 1 else: pred(b))
 
 proc contains*[U, V, W](s: HSlice[U, V], value: W): bool {.inline, noSideEffect.} =
   s.a <= value and value <= s.b

@@ -1,4 +1,5 @@
 import type { NodeKind } from "../../model/node-kinds.ts";
+import type { NimSymbol } from "../../model/symbols.ts";
 import { isRoutineKind } from "../../model/symbols.ts";
 import { identifierNode, type Node, tree } from "../../model/tree.ts";
 import { valueType } from "../../model/type-queries.ts";
@@ -96,6 +97,12 @@ export function callByName(call: PendingCall, meanings: readonly Visible[]): Nod
 
 const replacedBySyntax: ReadonlySet<string | undefined> = new Set(["Subscript", "SubscriptAssign", "Assign"]);
 
+/** A template that takes anything, such as `..<`, gives way to any iterator that fits. */
+function rivalsIterators({ kind, type }: NimSymbol): boolean {
+  if ((kind !== "template" && kind !== "macro") || type?.kind !== "proc") return false;
+  return type.parameters.length === 0 || type.parameters.some((parameter) => parameter.type?.kind !== "untyped");
+}
+
 export function resolve(call: PendingCall, visible: readonly Visible[]): Resolution {
   const routines = visible.filter(({ symbol }) => !replacedBySyntax.has(symbol.magic));
   const site = callSite(call.inner, call.node, call.operands, call.explicit, routines);
@@ -103,9 +110,7 @@ export function resolve(call: PendingCall, visible: readonly Visible[]): Resolut
   if (ordinary.length === routines.length || (call.use !== "iterator" && call.use !== "lastResort"))
     return resolveOverloads(site, ordinary);
   const iterators = routines.filter(
-    ({ symbol }) =>
-      symbol.kind === "iterator" ||
-      (call.use === "iterator" && (symbol.kind === "template" || symbol.kind === "macro")),
+    ({ symbol }) => symbol.kind === "iterator" || (call.use === "iterator" && rivalsIterators(symbol)),
   );
   const [preferred, fallback] =
     call.use === "iterator" ? [iterators, ordinary.filter((each) => !iterators.includes(each))] : [ordinary, iterators];

@@ -58,7 +58,8 @@ export function completeMagicCall(context: Context, routine: NimSymbol, call: No
         `The '${describeType(context, call.type)}' type doesn't have a valid default value`,
       );
     case "PrivateAccess": {
-      const type = subjectType(call.at(1));
+      let type = subjectType(call.at(1));
+      while (type.kind === "ptr" || type.kind === "ref") type = type.base;
       const opened = type.kind === "generic" ? type.declaration : objectBehind(type)?.symbol;
       if (opened !== undefined)
         context.scope.openedTypes = [

@@ -49,7 +49,7 @@ function relateToRange(formal: RangeType, actual: Type): Relation {
     base.kind === "int" &&
     given.kind === "int" &&
     base.signed &&
-    (given.signed ? given.bits <= base.bits : given.bits <= 32 && given.name !== "uint");
+    (base.name === "int" || (given.signed ? given.bits <= base.bits : given.bits <= 32 && given.name !== "uint"));
   if (isWidened && !sameType(base, given)) return Relation.convertible;
   if (!sameType(base, given))
     return relateNumbers(base, given) === Relation.none ? Relation.none : Relation.convertible;
