@@ -47,6 +47,11 @@ proc rawEnv*[T: proc | iterator](x: T): pointer {.magic: "RawEnv", noSideEffect.
 proc GC_ref*[T](x: ref T) {.magic: "Retain", noSideEffect.}
 proc GC_unref*[T](x: ref T) {.magic: "Release", noSideEffect.}
 
+proc `=dispose`*[T](x: ref T) =
+  ## Frees the cell behind a last reference, and leaves what it refers to alone. For `nodestroy` code.
+  wasMoved(x[])
+  GC_unref(x)
+
 when hasRawMemory:
   proc collectCycles() {.importc: "nim_collect_cycles", nodecl.}
   proc pauseCollector(change: int) {.importc: "nim_pause_collector", nodecl.}

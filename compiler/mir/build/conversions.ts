@@ -55,6 +55,12 @@ function retyped(builder: Builder, node: Node, type: Type, wantsFresh: boolean):
       return ["array", "seq", "openArray", "varargs"].includes(kind) && (kind !== "array" || node.length > 0)
         ? lowerConstructor(builder, node, type, wantsFresh)
         : undefined;
+    case "ObjConstr": {
+      // The cell is destroyed as the distinct type that it is made for.
+      const target = representationOf(type);
+      const isRenamed = target.kind === "ref" && target.base.kind === "distinct" && builder.types.of(node.type) === lowered;
+      return isRenamed ? lowerConstructor(builder, node, type, wantsFresh) : undefined;
+    }
     case "Curly":
     case "TupleConstr":
       return lowerConstructor(builder, node, type, wantsFresh);

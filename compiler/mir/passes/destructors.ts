@@ -161,7 +161,7 @@ class Injector extends Emitter {
     const path = pathOf(source);
     const value = isDirect ? source : take(this.temporary(source));
     if (isDirect) this.put(target, value, true);
-    if (path !== undefined && this.zeroedOnMove.has(path.root)) this.assign(source, zero(source.type));
+    if (path !== undefined && (!path.exact || this.zeroedOnMove.has(path.root))) this.assign(source, zero(source.type));
     this.tracker.empty(path, "stale");
     return value;
   }

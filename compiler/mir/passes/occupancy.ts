@@ -42,7 +42,7 @@ export class OccupancyTracker {
 
   /** True for whatever is not followed. */
   mayBeFilled(path: Path | undefined): boolean {
-    const bit = path?.exact ? this.bits.exactly(path) : 0n;
+    const bit = path === undefined ? 0n : this.bits.exactly(path);
     return bit === 0n || ((this.state?.filled ?? 0n) & bit) !== 0n;
   }
 

@@ -48,10 +48,9 @@ function throughCursor(place: Expression): boolean {
   return (symbol !== undefined && isCursor(symbol)) || throughCursor(place.record);
 }
 
-/** Whether the routine owns the place, and can tell when it is read. */
+/** Whether the routine owns the place. An element is read for the last time only if all of its container is. */
 export function isMovable(place: Expression): boolean {
-  const path = pathOf(place);
-  return path?.exact === true && path.root.lifetime !== undefined && !throughCursor(place);
+  return place.kind !== "recast" && pathOf(place)?.root.lifetime !== undefined && !throughCursor(place);
 }
 
 export function isSameLocation(left: Expression, right: Expression): boolean {

@@ -102,3 +102,13 @@ block conversions:
 
   run(3)
   doAssert happened() == ["close 3"]
+
+## An element is moved when its whole container is not read again.
+
+block elements:
+  proc run(index: int) =
+    let values = @[tracked(1), tracked(2)]
+    consume(values[index])
+
+  run(1)
+  doAssert happened() == ["consume 2", "destroy 2", "destroy 1"]
