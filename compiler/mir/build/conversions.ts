@@ -58,7 +58,8 @@ function retyped(builder: Builder, node: Node, type: Type, wantsFresh: boolean):
     case "ObjConstr": {
       // The cell is destroyed as the distinct type that it is made for.
       const target = representationOf(type);
-      const isRenamed = target.kind === "ref" && target.base.kind === "distinct" && builder.types.of(node.type) === lowered;
+      const isRenamed =
+        target.kind === "ref" && target.base.kind === "distinct" && builder.types.of(node.type) === lowered;
       return isRenamed ? lowerConstructor(builder, node, type, wantsFresh) : undefined;
     }
     case "Curly":
