@@ -81,7 +81,9 @@ function findCompiler({ host, compiler, settings }: CBuildRequest): Compiler {
   const options = [...own, ...dialectOptions];
   if (!basename(path).includes("tcc")) options.push("-pipe", "-fno-asynchronous-unwind-tables");
   const optimization = { speed: "-O3", size: "-Os" }[settings.options.get("opt") ?? "none"];
-  if (optimization !== undefined) options.push(optimization);
+  // Moving neighbouring fields or elements as one vector stalls the loads that follow, as in a swap.
+  if (optimization !== undefined) options.push(optimization, "-fno-tree-slp-vectorize");
+  if (settings.defines.has("usemalloc")) options.push("-DNIM_USE_MALLOC");
   if (settings.options.get("debuginfo") === "on") options.push("-g");
   if (settings.options.get("app") === "lib") options.push("-fPIC");
   return { path, options };

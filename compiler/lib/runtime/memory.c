@@ -1,4 +1,4 @@
-/* All memory comes from the C library, one block at a time, so that valgrind sees every fault. */
+/* All memory comes from the C library, one block at a time, so that valgrind sees every fault in a debug build. */
 
 static NI occupied, allocations, deallocations;
 
@@ -13,34 +13,57 @@ static void* or_fail(void* memory) {
 
 static NI header_room(NI alignment) { return alignment > HEADER ? alignment : HEADER; }
 
+/* An optimised build keeps the small blocks that are freed, in a list for each multiple of 16 bytes. */
+#if defined(__OPTIMIZE__) && !defined(NIM_USE_MALLOC)
+#define LARGEST_KEPT 256
+#else
+#define LARGEST_KEPT -1
+#endif
+#define SIZE_CLASS(size) (((size) + 15) >> 4)
+
+static void* kept[17];
+
+static NI block_size(NI size) { return HEADER + (size <= LARGEST_KEPT ? SIZE_CLASS(size) << 4 : size); }
+
 /* Gives the address that follows the header. */
 static char* acquire(NI size, NI alignment) {
   void* block = NULL;
-  NI room = header_room(alignment);
-  if (alignment <= HEADER) block = malloc(room + size);
-  else if (posix_memalign(&block, alignment, room + size) != 0) block = NULL;
+  if (alignment > HEADER) {
+    if (posix_memalign(&block, alignment, alignment + size) != 0) block = NULL;
+  } else if (size <= LARGEST_KEPT && (block = kept[SIZE_CLASS(size)])) {
+    kept[SIZE_CLASS(size)] = *(void**)block;
+  } else {
+    block = malloc(block_size(size));
+  }
   occupied += size;
   allocations++;
-  return (char*)or_fail(block) + room;
+  return (char*)or_fail(block) + header_room(alignment);
 }
 
 static void relinquish(void* content, NI size, NI room) {
+  void* block = (char*)content - room;
   occupied -= size;
   deallocations++;
-  free((char*)content - room);
+  if (size <= LARGEST_KEPT && room == HEADER) {
+    *(void**)block = kept[SIZE_CLASS(size)];
+    kept[SIZE_CLASS(size)] = block;
+  } else {
+    free(block);
+  }
 }
 
 /* Only for the ordinary alignment. */
 static char* reacquire(void* content, NI old_size, NI size) {
   occupied += size - old_size;
-  return (char*)or_fail(realloc((char*)content - HEADER, HEADER + size)) + HEADER;
+  if (block_size(size) == block_size(old_size)) return content;
+  return (char*)or_fail(realloc((char*)content - HEADER, block_size(size))) + HEADER;
 }
 
 #define SIZE_OF(memory) (((NI*)(memory))[-1])
 
 /* Always zeroed. Nim's own allocator mostly hands out fresh pages, and programs have come to rely on that. */
 void* nim_alloc(NI size) {
-  void* memory = (char*)or_fail(calloc(1, HEADER + size)) + HEADER;
+  void* memory = (char*)or_fail(calloc(1, block_size(size))) + HEADER;
   occupied += size;
   allocations++;
   SIZE_OF(memory) = size;

@@ -41,7 +41,7 @@ export function runtimeVariableIn(node: Node): Node | undefined {
   if (!isMovable(node)) {
     someNode(node, (part) => {
       const names = ["IdentDefs", "VarTuple", "ForStmt"].includes(part.kind)
-        ? part.children.slice(0, -2)
+        ? part.children.slice(0, part.kind === "VarTuple" ? -1 : -2)
         : part.kind === "ExceptBranch"
           ? part.at(0).children.slice(2)
           : [];
