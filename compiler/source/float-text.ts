@@ -15,3 +15,8 @@ export function floatToString(value: number, bits: 32 | 64 = 64): string {
     exponent < -6 ? shortest.toFixed(scientific.replace(/e.*|\D/g, "").length - exponent - 1) : `${shortest}`;
   return plain.includes(".") ? plain : `${plain}.0`;
 }
+
+/** True of -0 and of a negated NaN too, which no comparison tells from their opposites. */
+export function hasSignBit(value: number): boolean {
+  return (new BigInt64Array(Float64Array.of(value).buffer)[0] ?? 0n) < 0n;
+}

@@ -1,4 +1,5 @@
 // Names and literals as C spells them.
+import { hasSignBit } from "../../source/float-text.ts";
 import type { IrType } from "../../cgir/cgir.ts";
 import type { ByteString } from "../../source/span.ts";
 
@@ -33,8 +34,8 @@ export function integerLiteral(type: IrType, value: bigint): string {
 }
 
 export function floatLiteral(type: IrType, value: number): string {
-  const magnitude = Number.isFinite(value) ? Math.abs(value).toExponential() : "1e999";
-  const number = Number.isNaN(value) ? "NIM_NAN" : value < 0 || Object.is(value, -0) ? `(-${magnitude})` : magnitude;
+  const magnitude = Number.isFinite(value) ? Math.abs(value).toExponential() : Number.isNaN(value) ? "NIM_NAN" : "1e999";
+  const number = hasSignBit(value) ? `(-${magnitude})` : magnitude;
   return type.kind === "float" && type.bits === 32 ? `((float)${number})` : number;
 }
 

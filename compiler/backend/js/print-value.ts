@@ -1,3 +1,4 @@
+import { hasSignBit } from "../../source/float-text.ts";
 import { type Expression, isAggregate, isPlace, type Local, type Place } from "../../cgir/cgir.ts";
 import { localName } from "../../cgir/names.ts";
 import { InternalError } from "../../source/internal-error.ts";
@@ -29,7 +30,7 @@ export function printInteger(value: bigint): string {
 }
 
 function printFloat(value: number): string {
-  return Object.is(value, -0) ? "(-0)" : value < 0 ? `(${value})` : `${value}`;
+  return hasSignBit(value) ? `(-${Math.abs(value)})` : `${value}`;
 }
 
 export function printValue(script: Script, value: Expression): ByteString {

@@ -1,3 +1,4 @@
+import { hasSignBit } from "../../source/float-text.ts";
 import type { Constant, Global, Routine } from "../../cgir/cgir.ts";
 import type { ByteString, Span } from "../../source/span.ts";
 import {
@@ -28,7 +29,7 @@ export class ChunkBuilder {
   private readonly lists: number[][] = [];
   private readonly references: Reference<Entity>[] = [];
   private readonly positions: { start: number; span: Span }[];
-  private readonly constants = new Map<Scalar | "-0", number>();
+  private readonly constants = new Map<Scalar | string, number>();
   private readonly referenceNumbers = new Map<unknown, number>();
   private readonly temporaries: number[] = [];
   private temporariesInUse = 0;
@@ -60,7 +61,7 @@ export class ChunkBuilder {
   }
 
   constant(value: Scalar): number {
-    const key = Object.is(value, -0) ? "-0" : value;
+    const key = typeof value === "number" && !value && hasSignBit(value) ? `-${value}` : value;
     const register = this.constants.get(key) ?? this.registers.push(value) - 1;
     this.constants.set(key, register);
     return register;

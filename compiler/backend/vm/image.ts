@@ -1,3 +1,4 @@
+import { hasSignBit } from "../../source/float-text.ts";
 import { basename } from "node:path";
 import type { Program } from "../../cgir/cgir.ts";
 import { required } from "../../source/internal-error.ts";
@@ -93,12 +94,14 @@ export function encodeProgram(program: Program, cache: BytecodeCache): ByteStrin
 
 function storeScalar(value: Scalar): StoredScalar {
   if (typeof value === "bigint") return `${value}n`;
-  if (Object.is(value, -0)) return "-0";
+  if (typeof value === "number" && !value && hasSignBit(value)) return `-${value}`;
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }
 
 function loadScalar(stored: StoredScalar): Scalar {
-  return typeof stored !== "string" ? stored : stored.endsWith("n") ? BigInt(stored.slice(0, -1)) : Number(stored);
+  if (typeof stored !== "string") return stored;
+  if (stored.endsWith("n")) return BigInt(stored.slice(0, -1));
+  return stored.startsWith("-") ? -Number(stored.slice(1)) : Number(stored);
 }
 
 function storeShape(shape: Shape, shapes: Numbering<Shape>): StoredShape {

@@ -20,7 +20,10 @@ function definitionOf(symbol: NimSymbol): Node | undefined {
 /** The checker as macros see it. `current` gives the context of the expansion that is running. */
 export function createReflection(current: () => Context): ReflectionServices {
   return {
-    expandTemplate: (template, values) => copyTree(substituteTemplate(current(), template, values, new Map())),
+    expandTemplate: (template, values) => {
+      const body = substituteTemplate(current(), template, values, new Map());
+      return copyTree(body.kind === "StmtList" && body.length === 1 ? body.at(0) : body);
+    },
     typeToTree: (type, style, span) => typeToTree(current(), type, style, span),
     implementationOf: (symbol) => {
       bodyOf(current(), symbol);

@@ -87,7 +87,7 @@ export function checkRoutineBody(outer: Context, routine: NimSymbol, definition:
   reportMissingBodies(context);
   if (!info.body.faulty) {
     analyzeRoutine(context, routine, body);
-    if (!context.root.frozen && !atCompileTime) context.sink.routines.push(routine);
+    if (!context.root.frozen && !atCompileTime && !outer.unevaluated) context.sink.routines.push(routine);
   }
   if (info.instanceOf === undefined) hintUnusedNames(context);
   return routine.definition;
