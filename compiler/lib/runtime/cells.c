@@ -133,7 +133,7 @@ void nim_pause_collector(NI change) { pauses += change; }
 
 void nim_finish(NIM_BOOL collects) {
   while (collects && roots.length > 0) nim_collect_cycles();
-  discard_stack(&roots);
+  if (roots.length == 0) discard_stack(&roots);
   discard_stack(&edges);
   discard_stack(&postponed);
 }

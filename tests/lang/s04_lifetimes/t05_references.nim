@@ -66,3 +66,5 @@ block steady_memory:
   let before = getOccupiedMem()
   for round in 1 .. 50_000: run()
   doAssert getOccupiedMem() - before < 500_000
+  GC_fullCollect()
+  doAssert getOccupiedMem() <= before
