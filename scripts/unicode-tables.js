@@ -9,7 +9,12 @@ function table(name, rows) {
   const perLine = Math.floor(120 / (rows[0].length * 6));
   const lines = [];
   for (let start = 0; start < rows.length; start += perLine)
-    lines.push(rows.slice(start, start + perLine).map((row) => row.map(hex).join(":")).join(" "));
+    lines.push(
+      rows
+        .slice(start, start + perLine)
+        .map((row) => row.map(hex).join(":"))
+        .join(" "),
+    );
   return `const ${name}* = """\n${lines.join("\n")}\n"""\n`;
 }
 

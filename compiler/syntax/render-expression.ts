@@ -1,6 +1,6 @@
 import type { Node } from "../model/tree.ts";
 import type { ByteString } from "../source/span.ts";
-import { fill, type Layout, lineBreak, row, rowOf } from "./layout.ts";
+import { fill, indent, type Layout, lineBreak, row, rowOf } from "./layout.ts";
 import { isRightAssociative, operatorPrecedence } from "./operators.ts";
 import { layOutBody } from "./render-statement.ts";
 import { layOut } from "./renderer.ts";
@@ -107,6 +107,8 @@ export function layOutInfix(node: Node): Layout {
   const precedence = operatorPrecedence(name);
   const toRight = isRightAssociative(name) ? 1 : 0;
   const head = row(layOutOperand(left, precedence + toRight), " ", layOut(operator));
+  if (right?.kind === "StmtListExpr" && right.length === 1 && jumps.has(right.at(0).kind))
+    return row(head, indent(indent(row(lineBreak, layOut(right)))));
   return row(fill([head, layOutOperand(right, precedence + 1 - toRight)], "", 4), splitBlocks(node, 3)[1]);
 }
 
@@ -128,6 +130,19 @@ export function layOutTuple(node: Node): Layout {
   return row("(", commaList(node.children), needsComma ? ",)" : ")");
 }
 
+const jumps: ReadonlySet<string> = new Set([
+  "DiscardStmt",
+  "ReturnStmt",
+  "RaiseStmt",
+  "BreakStmt",
+  "ContinueStmt",
+  "YieldStmt",
+]);
+
 export function layOutStatementsExpression(node: Node): Layout {
-  return node.length === 1 ? layOut(node.at(0)) : row("(", layOutBody(node), ")");
+  if (node.length !== 1) return row("(", layOutBody(node), ")");
+  const only = node.at(0);
+  if (!jumps.has(only.kind)) return layOut(only);
+  // As in Nim, a bare keyword keeps the space after it.
+  return row("(", layOut(only), only.children[0]?.kind === "Empty" ? " )" : ")");
 }

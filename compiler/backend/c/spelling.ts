@@ -1,6 +1,7 @@
 // Names and literals as C spells them.
-import { hasSignBit } from "../../source/float-text.ts";
+
 import type { IrType } from "../../cgir/cgir.ts";
+import { hasSignBit } from "../../source/float-text.ts";
 import type { ByteString } from "../../source/span.ts";
 
 // biome-ignore format: a table
@@ -34,7 +35,11 @@ export function integerLiteral(type: IrType, value: bigint): string {
 }
 
 export function floatLiteral(type: IrType, value: number): string {
-  const magnitude = Number.isFinite(value) ? Math.abs(value).toExponential() : Number.isNaN(value) ? "NIM_NAN" : "1e999";
+  const magnitude = Number.isFinite(value)
+    ? Math.abs(value).toExponential()
+    : Number.isNaN(value)
+      ? "NIM_NAN"
+      : "1e999";
   const number = hasSignBit(value) ? `(-${magnitude})` : magnitude;
   return type.kind === "float" && type.bits === 32 ? `((float)${number})` : number;
 }

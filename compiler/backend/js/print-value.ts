@@ -1,6 +1,6 @@
-import { hasSignBit } from "../../source/float-text.ts";
 import { type Expression, isAggregate, isPlace, type Local, type Place } from "../../cgir/cgir.ts";
 import { localName } from "../../cgir/names.ts";
+import { hasSignBit } from "../../source/float-text.ts";
 import { InternalError } from "../../source/internal-error.ts";
 import type { ByteString } from "../../source/span.ts";
 import { fromBigInt } from "../managed/integers.ts";

@@ -1,5 +1,5 @@
-import { hasSignBit } from "../../source/float-text.ts";
 import type { Constant, Global, Routine } from "../../cgir/cgir.ts";
+import { hasSignBit } from "../../source/float-text.ts";
 import type { ByteString, Span } from "../../source/span.ts";
 import {
   type Chunk,

@@ -1,6 +1,6 @@
-import { hasSignBit } from "../../source/float-text.ts";
 import { basename } from "node:path";
 import type { Program } from "../../cgir/cgir.ts";
+import { hasSignBit } from "../../source/float-text.ts";
 import { required } from "../../source/internal-error.ts";
 import { type ByteString, decodeUtf8, encodeUtf8 } from "../../source/span.ts";
 import type { Integer } from "../managed/integers.ts";

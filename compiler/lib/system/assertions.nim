@@ -35,8 +35,10 @@ template doAssertRaises*(exception: typedesc, code: untyped) =
     if true: # so that what follows counts as reachable
       code
     completed = true
-  except Exception as raised:
-    if not (raised of exception): failExpectedRaise(astToStr(exception), raised, astToStr(code))
+  except exception:
+    discard
+  except:
+    failExpectedRaise(astToStr(exception), getCurrentException(), astToStr(code))
   if completed: failExpectedRaise(astToStr(exception), nil, astToStr(code))
 
 template rangeCheck*(cond: untyped) =

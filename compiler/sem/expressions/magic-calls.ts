@@ -60,13 +60,11 @@ export function completeMagicCall(context: Context, routine: NimSymbol, call: No
     case "PrivateAccess": {
       let type = subjectType(call.at(1));
       while (type.kind === "ptr" || type.kind === "ref") type = type.base;
-      const opened = type.kind === "generic" ? type.declaration : objectBehind(type)?.symbol;
-      if (opened !== undefined)
-        context.scope.openedTypes = [
-          ...(context.scope.openedTypes ?? []),
-          opened,
-          context.library.pointees.get(opened) ?? opened,
-        ];
+      const opened =
+        type.kind === "generic"
+          ? (context.library.pointees.get(type.declaration) ?? type.declaration)
+          : objectBehind(type);
+      if (opened !== undefined) context.scope.openedTypes = [...(context.scope.openedTypes ?? []), opened];
       return tree("Empty", call.span);
     }
     default:

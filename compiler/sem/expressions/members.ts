@@ -1,5 +1,6 @@
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { integerNode, type Node, symbolNode, tree } from "../../model/tree.ts";
+import { sameType } from "../../model/type-identity.ts";
 import { objectBehind, valueType } from "../../model/type-queries.ts";
 import type { ObjectType, Type } from "../../model/types.ts";
 import type { Identifier } from "../../source/identifier.ts";
@@ -13,7 +14,7 @@ import { completeObject } from "../types/objects.ts";
 import { dereferenced, readThrough } from "./locations.ts";
 import { symbolExpression } from "./names.ts";
 
-export function isFieldVisible(context: Context, field: NimSymbol): boolean {
+function isFieldVisible(context: Context, holder: ObjectType, field: NimSymbol): boolean {
   const home = field.module;
   if (
     field.has(SymbolFlag.exported) ||
@@ -23,7 +24,12 @@ export function isFieldVisible(context: Context, field: NimSymbol): boolean {
   )
     return true;
   for (let scope: Scope | undefined = context.scope; scope !== undefined; scope = scope.parent) {
-    if (field.owner !== undefined && scope.openedTypes?.includes(field.owner)) return true;
+    if (
+      scope.openedTypes?.some((opened) =>
+        opened.kind === "object" ? sameType(opened, holder) : opened === field.owner,
+      )
+    )
+      return true;
   }
   return false;
 }
@@ -36,7 +42,7 @@ export function findField(context: Context, type: ObjectType, name: Node): NimSy
   const isProven = name.kind === "Sym" && name.symbol.kind === "field";
   for (let step: ObjectType | undefined = type; step !== undefined; step = step.parent) {
     const field = completeObject(context, step).fields.find((each) => each.name.key === key);
-    if (field !== undefined && (isProven || isFieldVisible(context, field))) return field;
+    if (field !== undefined && (isProven || isFieldVisible(context, step, field))) return field;
   }
   return undefined;
 }

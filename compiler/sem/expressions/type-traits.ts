@@ -9,7 +9,7 @@ import { typeToString } from "../../syntax/type-text.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { applyGeneric } from "../generics/type-instances.ts";
-import { booleanNode, integerLiteral, textNode, typeNode } from "../nodes.ts";
+import { booleanNode, integerLiteral, isNamed, textNode, typeNode } from "../nodes.ts";
 import { fail } from "../reporting.ts";
 import { hookOf } from "../routines/hooks.ts";
 import { completeDeeply } from "../types/objects.ts";
@@ -18,9 +18,15 @@ import { embeddedTypes } from "../types/recursion.ts";
 import { checkExpression } from "./expression.ts";
 import { subjectType } from "./magic-calls.ts";
 
+function isTypeOf(node: Node): boolean {
+  const isCall = node.kind === "Call" || node.kind === "Command";
+  return node.kind === "TypeOfExpr" || (isCall && (isNamed(node.at(0), "typeof") || isNamed(node.at(0), "type")));
+}
+
 /** The name that a type was asked for by: an alias has none of its own. */
 function spelledName(operand: Node, type: Type): string {
-  const isAlias = operand.kind === "Sym" && operand.symbol.kind === "type" && operand.symbol.definition !== undefined;
+  const body = operand.kind === "Sym" && operand.symbol.kind === "type" ? operand.symbol.definition?.at(-1) : undefined;
+  const isAlias = body !== undefined && !isTypeOf(body);
   return isAlias ? operand.symbol.name.text : typeToString(type, { renderValue: renderTree });
 }
 

@@ -1,6 +1,6 @@
 import { RoutinePart } from "../../model/node-kinds.ts";
 import { isRoutineKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
-import { type Node, symbolNode, tree } from "../../model/tree.ts";
+import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { isVoid, valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
@@ -11,6 +11,7 @@ import { verifyEffects } from "../effects/verification.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { inUnevaluatedTrial } from "../expressions/syntactic-magics.ts";
 import { finalExpression, isSymbolChoice, someNode, typeNode } from "../nodes.ts";
+import { tryFit } from "../overloads/implicit-conversion.ts";
 import { fail, isFaulty, poisoned, reportError } from "../reporting.ts";
 import { introduce } from "../scopes/declare.ts";
 import { visibleSymbols } from "../scopes/lookup.ts";
@@ -96,6 +97,9 @@ export function checkRoutineBody(outer: Context, routine: NimSymbol, definition:
 /** The final expression is the result, unless the body has already assigned that. */
 function checkValuedBody(context: Context, result: NimSymbol, source: Node): Node {
   const body = checkExpression(context, source);
+  // A lone `nil` that is no value of the result's type is the old spelling of `discard`.
+  if (body.kind === "NilLit" && result.type !== undefined && tryFit(context, result.type, body) === undefined)
+    return tree("DiscardStmt", body.span, [emptyNode(body.span)]);
   if (isFaulty(body) || (isVoid(body.type) && !isSymbolChoice(finalExpression(body)))) return body;
   const assignsResult = (node: Node): boolean =>
     node.kind === "Asgn" && node.at(0).kind === "Sym" && node.at(0).symbol === result;

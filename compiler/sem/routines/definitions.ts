@@ -179,7 +179,7 @@ function checkImplementation(outer: Context, context: Context, routine: NimSymbo
   routine.definition = header;
   if (routine.kind === "template" || routine.kind === "macro" || isGenericRoutine(routine))
     library.definitions.set(routine, { context: snapshot(outer), node: source });
-  if (routine.attributes?.exportedToTarget && !isGenericRoutine(routine) && hasBody)
+  if (routine.attributes?.exportedToTarget && !isGenericRoutine(routine) && hasBody && !outer.atCompileTime)
     outer.root.exportedToTarget.push(routine);
   if (!hasBody && !isProvided && !routine.attributes?.isPragma) {
     routine.flags |= SymbolFlag.forward;

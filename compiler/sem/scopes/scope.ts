@@ -1,4 +1,5 @@
 import type { NimSymbol } from "../../model/symbols.ts";
+import type { ObjectType } from "../../model/types.ts";
 
 export interface ScopeEntry {
   readonly symbol: NimSymbol;
@@ -16,8 +17,8 @@ export class Scope {
   entries: Map<string, ScopeEntry[]> | undefined = undefined;
   /** Checking a definition again makes a new symbol. This leads uses of the old one to it. */
   successors: Map<NimSymbol, NimSymbol> | undefined = undefined;
-  /** The types whose private fields `privateAccess` has opened. */
-  openedTypes: NimSymbol[] | undefined = undefined;
+  /** The types whose private fields `privateAccess` has opened. A generic type stands for all its instances. */
+  openedTypes: (NimSymbol | ObjectType)[] | undefined = undefined;
 
   constructor(parent: Scope | undefined, options?: { horizon?: number; tentative?: boolean }) {
     this.parent = parent;
