@@ -29,6 +29,8 @@ include "system/compile_time"
 when not defined(js):
   include "system/memory"
 
+include "system/file_basics"
+
 when hasRawMemory:
   include "system/c_files"
   include "system/wide_strings"

@@ -3,11 +3,6 @@
 type
   CFile {.importc: "FILE", header: "<stdio.h>", incompleteStruct.} = object
   File* = ptr CFile
-  FileHandle* = cint
-  FileMode* = enum
-    fmRead, fmWrite, fmReadWrite, fmReadWriteExisting, fmAppend
-  FileSeekPos* = enum
-    fspSet, fspCur, fspEnd
 
 var
   stdin* {.importc: "stdin", header: "<stdio.h>".}: File
@@ -30,12 +25,6 @@ proc fseek(f: File, offset: clong, origin: cint): cint {.importc, header: "<stdi
 proc ftell(f: File): clong {.importc, header: "<stdio.h>".}
 proc setbuf(f: File, buffer: pointer) {.importc, header: "<stdio.h>".}
 
-proc failFile(message: string) {.noreturn.} =
-  raise newException(IOError, message)
-
-proc failAtEnd() {.noreturn.} =
-  raise newException(EOFError, "EOF reached")
-
 proc modeText(mode: FileMode): cstring =
   case mode
   of fmRead: result = "rb"
@@ -55,9 +44,6 @@ proc open*(f: var File, filehandle: FileHandle, mode: FileMode = fmRead): bool {
   f = fdopen(filehandle, modeText(mode))
   not f.isNil
 
-proc open*(filename: string, mode: FileMode = fmRead, bufSize: int = -1): File =
-  if not open(result, filename, mode, bufSize): failFile("cannot open: " & filename)
-
 proc reopen*(f: File, filename: string, mode: FileMode = fmRead): bool =
   not freopen(cstring(filename), modeText(mode), f).isNil
 
@@ -71,6 +57,12 @@ proc setStdIoUnbuffered*() =
   setbuf(stdin, nil)
   setbuf(stdout, nil)
   setbuf(stderr, nil)
+
+proc setInheritable*(f: FileHandle, inheritable: bool): bool =
+  ## Decides whether child processes get the handle. False on failure.
+  proc fcntl(handle, command: cint): cint {.importc, header: "<fcntl.h>", varargs.}
+  let setFlags {.importc: "F_SETFD", header: "<fcntl.h>".}: cint
+  fcntl(f, setFlags, cint(ord(not inheritable))) != -1
 
 proc getFileHandle*(f: File): FileHandle = fileno(f)
 proc getOsFileHandle*(f: File): FileHandle = fileno(f)
@@ -107,9 +99,6 @@ proc readChars*(f: File, a: var openArray[char], start, len: Natural): int =
     if start + len > a.len: failIndex(start + len - 1, 0, a.len - 1)
     result = readBuffer(f, addr a[start], len)
 
-proc readChars*(f: File, a: var openArray[char]): int =
-  readChars(f, a, 0, a.len)
-
 proc readChar*(f: File): char =
   let next = fgetc(f)
   if next < 0: failAtEnd()
@@ -125,9 +114,6 @@ proc readLine*(f: File, line: var string): bool =
       if line.len > 0 and line[line.len - 1] == '\r': line.setLen(line.len - 1)
       return true
     line.add char(next)
-
-proc readLine*(f: File): string =
-  if not readLine(f, result): failAtEnd()
 
 proc readAll*(file: File): string =
   while true:
@@ -170,11 +156,6 @@ proc writeFile*(filename, content: string) =
     let f = open(filename, fmWrite)
     try: write(f, content)
     finally: close(f)
-
-proc writeFile*(filename: string, content: openArray[byte]) =
-  var text = newString(content.len)
-  for index in 0 ..< content.len: text[index] = char(content[index])
-  writeFile(filename, text)
 
 iterator lines*(f: File): string =
   var line = ""

@@ -1,4 +1,20 @@
+# The routines that are the same for both kinds of `File`.
+
 template stdmsg*(): File = stderr
+
+proc open*(filename: string, mode: FileMode = fmRead, bufSize: int = -1): File =
+  if not open(result, filename, mode, bufSize): failFile("cannot open: " & filename)
+
+proc readLine*(f: File): string =
+  if not readLine(f, result): failAtEnd()
+
+proc writeFile*(filename: string, content: openArray[byte]) =
+  var text = newString(content.len)
+  for index in 0 ..< content.len: text[index] = char(content[index])
+  writeFile(filename, text)
+
+proc readChars*(f: File, a: var openArray[char]): int =
+  readChars(f, a, 0, a.len)
 
 proc write*(f: File, c: char) = write(f, $c)
 proc write*(f: File, c: cstring) = write(f, $c)
