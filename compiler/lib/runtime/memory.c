@@ -1,6 +1,11 @@
 /* All memory comes from the C library, one block at a time, so that valgrind sees every fault in a debug build. */
 
-static NI occupied, allocations, deallocations;
+static NI occupied, peak, allocations, deallocations;
+
+static void occupy(NI size) {
+  occupied += size;
+  if (occupied > peak) peak = occupied;
+}
 
 static void* or_fail(void* memory) {
   if (memory) return memory;
@@ -35,7 +40,7 @@ static char* acquire(NI size, NI alignment) {
   } else {
     block = malloc(block_size(size));
   }
-  occupied += size;
+  occupy(size);
   allocations++;
   return (char*)or_fail(block) + header_room(alignment);
 }
@@ -54,7 +59,7 @@ static void relinquish(void* content, NI size, NI room) {
 
 /* Only for the ordinary alignment. */
 static char* reacquire(void* content, NI old_size, NI size) {
-  occupied += size - old_size;
+  occupy(size - old_size);
   if (block_size(size) == block_size(old_size)) return content;
   return (char*)or_fail(realloc((char*)content - HEADER, block_size(size))) + HEADER;
 }
@@ -64,7 +69,7 @@ static char* reacquire(void* content, NI old_size, NI size) {
 /* Always zeroed. Nim's own allocator mostly hands out fresh pages, and programs have come to rely on that. */
 void* nim_alloc(NI size) {
   void* memory = (char*)or_fail(calloc(1, block_size(size))) + HEADER;
-  occupied += size;
+  occupy(size);
   allocations++;
   SIZE_OF(memory) = size;
   return memory;
@@ -94,6 +99,7 @@ void* nim_realloc0(void* memory, NI old_size, NI size) {
 }
 
 NI nim_occupied_memory(void) { return occupied; }
+NI nim_peak_memory(void) { return peak; }
 NI nim_allocation_count(void) { return allocations; }
 NI nim_deallocation_count(void) { return deallocations; }
 

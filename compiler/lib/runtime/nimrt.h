@@ -73,6 +73,7 @@ void* nim_realloc(void* memory, NI size);
 void* nim_realloc0(void* memory, NI old_size, NI size);
 void nim_dealloc(void* memory);
 NI nim_occupied_memory(void);
+NI nim_peak_memory(void);
 NI nim_allocation_count(void);
 NI nim_deallocation_count(void);
 

@@ -26,6 +26,9 @@ proc createSharedU*(T: typedesc, size = 1.Positive): ptr T {.inline.} = createU(
 proc resizeShared*[T](p: ptr T, newSize: Natural): ptr T {.inline.} = resize(p, newSize)
 proc freeShared*[T](p: ptr T) {.inline.} = dealloc(p)
 
+proc getMaxMem*(): int {.importc: "nim_peak_memory", nodecl.}
+  ## The most that was ever occupied.
+
 type AllocStats* = object
   allocCount: int
   deallocCount: int
