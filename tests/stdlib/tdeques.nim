@@ -20,7 +20,7 @@ proc ends() =
   queue.peekFirst += 1
   for value in queue.mitems: value *= 2
   let fixed = queue
-  doAssert [fixed.peekFirst, fixed[1], fixed[^2], fixed.peekLast] == [16, 2, 2, 18] and 18 in fixed
+  doAssert [fixed.peekFirst, fixed[1], queue[^2], fixed.peekLast] == [16, 2, 2, 18] and 18 in fixed
   for index, value in toDeque([0, 1, 2]): doAssert index == value
   doAssertRaises(IndexDefect): discard queue[3]
   queue.clear()

@@ -68,6 +68,9 @@ block errors:
   doAssert $osLastError() != "0"
 
 block process:
+  var tool = "tool"
+  normalizeExe(tool)
+  doAssert tool == "./tool"
   doAssert execShellCmd(quoteShellCommand(["sh", "-c", "exit 3"])) == 3
   doAssert findExe("sh").isAbsolute and findExe("no such tool") == ""
   doAssert getAppFilename().parentDir == getAppDir()

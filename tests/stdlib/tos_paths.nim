@@ -11,15 +11,13 @@ proc paths() =
   doAssert "a/" / "/b" == "a/b"
   doAssert "a/b" / "../c/" == "a/c/"
   doAssert joinPath("", "/a", "b", "") == "/a/b"
+  doAssert "." / "a" == "./a"
   doAssert "a/b" /../ "c" == "a/c"
   doAssert normalizedPath("./a//b/../../..") == ".."
   doAssert normalizePathEnd("a//", trailingSep = true) == "a/"
   var path = "a/./b/"
   normalizePath(path)
   doAssert path == "a/b"
-  path = "tool"
-  normalizeExe(path)
-  doAssert path == "./tool"
   doAssert splitPath("/a") == ("/", "a")
   doAssert splitFile("x/a.tar.gz") == ("x", "a.tar", ".gz")
   doAssert splitFile(".profile") == ("", ".profile", "")

@@ -19,7 +19,7 @@ proc main() =
   doAssert "ab".parallelReplace((peg"a", "b"), (peg"b", "a")) == "ba"
   doAssert "a, b,c".split(peg"',' \s*") == @["a", "b", "c"]
   doAssert "<b>x</b>" =~ peg"'<' {\w+} '>' {@} ('</' $1 '>') $" and matches[1] == "x"
-  doAssert "Foo_Bar".match(peg"y'foobar' !.") and "ÄB".match(peg"\i äb") and not "B".match(peg"\i v'b'")
+  doAssert "Foo_Bar".match(peg"y'foobar' !.") and "ÄB".match(peg"\i 'äb'") and not "B".match(peg"\i v'b'")
   doAssert "É é\n".match(peg"\upper \white &\letter !\title \lower \n $") and "é".matchLen(peg"_") == 2
   doAssert "a'b".match(peg(escapePeg("a'b")))
 

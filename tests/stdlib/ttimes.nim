@@ -56,6 +56,7 @@ block intervals:
   doAssert date + between(date, later) == later
   doAssert $between(dateTime(2020, mMar, 5, zone = utc()), later - initDuration(nanoseconds = 4_005_006)) ==
     "2 years, 1 month, 4 days, 1 hour, 2 minutes, and 3 seconds"
+  doAssert $between(date, date + 31.days) == "4 weeks and 3 days"
   var interval = 1.milliseconds + 2.microseconds - 3.nanoseconds
   interval += 4.seconds
   doAssert interval == initTimeInterval(-3, 2, 1, 4) and interval.toParts[Seconds] == 4
@@ -87,9 +88,11 @@ block formats:
   text.formatValue(date, "HH")
   doAssert text == "17"
 
-block monotonic:
-  let (start, second) = (getMonoTime(), initDuration(seconds = 1))
-  doAssert start <= getMonoTime() and start - second < start
-  doAssert (start + second) - start == second and $start == $start.ticks
-  doAssert low(MonoTime) < high(MonoTime)
-  when not defined(js): doAssert cpuTime() >= 0
+# Nim 1.6's clock for js needs a CommonJS module.
+when not defined(js) or defined(isNimSkull):
+  block monotonic:
+    let (start, second) = (getMonoTime(), initDuration(seconds = 1))
+    doAssert start <= getMonoTime() and start - second < start
+    doAssert (start + second) - start == second and $start == $start.ticks
+    doAssert low(MonoTime) < high(MonoTime)
+    doAssert cpuTime() >= 0

@@ -19,8 +19,10 @@ export function describeFailure<Entity>(error: unknown, machine: Machine<Entity>
     return errorAt(place, "VmQuit", `compile-time code called quit(${error.status})`, { trace });
   }
   if (!(error instanceof Fault)) throw error;
+  // A macro's error without a node stands at the call of `error`, even inside the library.
+  const origin = error.kind === "SemUserError" ? machine.callSites(50).at(-1)?.span : undefined;
   // An error about a node speaks for itself.
-  return errorAt(error.span ?? place, error.kind, error.message, error.span === undefined ? { trace } : {});
+  return errorAt(error.span ?? origin ?? place, error.kind, error.message, error.span === undefined ? { trace } : {});
 }
 
 function stackTrace(sites: readonly CallSite[]): TraceEntry[] {

@@ -12,13 +12,13 @@ proc `[]`*[T](heap: HeapQueue[T], i: Natural): lent T =
   ## Index 0 is the smallest. The others are in no useful order.
   heap.elements[i]
 
-proc rise[T](elements: var seq[T], start: int) =
+proc rise[T](elements: var seq[T], start: int, top = 0) =
   var index = start
-  while index > 0 and elements[index] < elements[(index - 1) div 2]:
+  while index > top and elements[index] < elements[(index - 1) div 2]:
     swap(elements[index], elements[(index - 1) div 2])
     index = (index - 1) div 2
 
-proc settle[T](elements: var seq[T], start: int) =
+proc settle[T](elements: var seq[T], start: int, top = 0) =
   ## Most elements belong near the leaves, so going all the way down and back up saves comparisons.
   var index = start
   while 2 * index + 1 < elements.len:
@@ -26,14 +26,16 @@ proc settle[T](elements: var seq[T], start: int) =
     if child < elements.high and not (elements[child] < elements[child + 1]): inc child
     swap(elements[index], elements[child])
     index = child
-  rise(elements, index)
+  rise(elements, index, top)
 
 proc push*[T](heap: var HeapQueue[T], item: sink T) =
   heap.elements.add item
   rise(heap.elements, heap.elements.high)
 
 proc toHeapQueue*[T](x: openArray[T]): HeapQueue[T] =
-  for element in x: push(result, element)
+  ## Takes linear time.
+  result.elements = @x
+  for index in countdown(x.len div 2 - 1, 0): settle(result.elements, index, top = index)
 
 proc del*[T](heap: var HeapQueue[T], index: Natural) =
   heap.elements.del index

@@ -18,7 +18,7 @@ proc `+`*(a, b: RunningStat): RunningStat =
   if b.n == 0: return a
   let (left, right, gap) = (float(a.n), float(b.n), b.average - a.average)
   result = RunningStat(n: a.n + b.n, min: min(a.min, b.min), max: max(a.max, b.max), sum: a.sum + b.sum,
-                       average: a.average + gap * right / (left + right),
+                       average: (a.sum + b.sum) / (left + right),
                        squares: a.squares + b.squares + gap * gap * left * right / (left + right))
   # Each part's sums move to the new mean by the binomial theorem.
   for part in [a, b]:

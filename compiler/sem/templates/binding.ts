@@ -258,7 +258,7 @@ export class TemplateBinder {
         : undefined;
     if (name === undefined) return node.withChildren([this.bind(left), this.onlyParameters(right)]);
     const local = this.local(name.key);
-    if (local !== undefined && local !== "injected" && (local.kind === "type" || local.kind === "proc"))
+    if (local !== undefined && local !== "injected" && ["type", "proc", "param"].includes(local.kind))
       return node.withChildren([this.bind(left), this.name(identifierNode(name, right.span))]);
     const callable = visibleSymbols(this.context, name).filter(
       ({ symbol }) => isRoutineKind(symbol.kind) || symbol.kind === "type",

@@ -35,3 +35,11 @@ block building_names:
     const `name Limit` {.inject.} = value
   constant(speed, 50)
   doAssert speedLimit == 50
+
+## A parameter is replaced after a dot too, also in a template that another one defines.
+
+block after_a_dot:
+  template outer(): int =
+    template measure(value, routine: untyped): int = value.routine
+    measure("four", len)
+  doAssert outer() == 4

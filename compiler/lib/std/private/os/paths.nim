@@ -75,9 +75,10 @@ func normalizeExe*(file: var string) =
   if file notin ["", ".", ParDir] and DirSep notin file: file = "./" & file
 
 func joinPath*(head, tail: string): string =
-  ## The result is normalised, but keeps a final separator.
+  ## The result is normalised, but keeps a final separator, and a `head` of `.`.
   let whole = if head.len == 0 or tail.len == 0: head & tail else: head & DirSep & tail
   result = normalizedPath(whole)
+  if result != "." and normalizedPath(head) == ".": result = "./" & result
   if whole.endsInSeparator and not result.endsInSeparator: result.add DirSep
 
 func joinPath*(parts: varargs[string]): string =
@@ -130,9 +131,11 @@ func parentDir*(path: string): string =
   else: splitPath(normal).head
 
 func tailDir*(path: string): string =
-  ## What follows the first separator.
-  let separator = path.find(DirSep)
-  if separator >= 0: result = path.substr(separator + 1)
+  ## What follows the first run of separators.
+  var start = path.find(DirSep)
+  if start < 0: return ""
+  while start < path.len and path[start] == DirSep: inc start
+  path.substr(start)
 
 func parentEnd(path: string): int =
   ## The last separator, not counting one at the very end.

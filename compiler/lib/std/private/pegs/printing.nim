@@ -3,6 +3,7 @@
 func escaped(letter: char, reserved: set[char]): string =
   if letter in reserved + {'\\'}: '\\' & letter
   elif letter in ' ' .. '~': $letter
+  elif letter in '\a' .. '\r': '\\' & "abtlvfc"[ord(letter) - ord('\a')]
   else: '\\' & align($ord(letter), 3, '0')
 
 func quoted(text: string): string =

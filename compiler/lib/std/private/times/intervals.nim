@@ -66,7 +66,11 @@ proc between*(startDt, endDt: DateTime): TimeInterval =
   if startDt.timezone != endDt.timezone: return between(startDt.utc, endDt.utc)
   if endDt < startDt: return -between(endDt, startDt)
   var monthCount = (endDt.year - startDt.year) * 12 + endDt.monthZero - startDt.monthZero
-  while monthCount > 0 and startDt + months(monthCount) > endDt: dec monthCount
+  while monthCount > 0:
+    # A month that lacks the starting day is no place to stop.
+    let stop = startDt + months(monthCount)
+    if stop <= endDt and stop.monthday == startDt.monthday: break
+    dec monthCount
   var dayCount = int(inDays(endDt - (startDt + months(monthCount)))) + 1
   while dayCount > 0 and startDt + (months(monthCount) + days(dayCount)) > endDt: dec dayCount
   let rest = endDt - (startDt + (months(monthCount) + days(dayCount)))
