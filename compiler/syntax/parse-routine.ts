@@ -1,5 +1,5 @@
 import type { NodeKind } from "../model/node-kinds.ts";
-import { type Node, tree } from "../model/tree.ts";
+import { type Node, stringNode, tree } from "../model/tree.ts";
 import { encodeUtf8 } from "../source/span.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseName, parseOptionalPragma, startsName } from "./parse-atom.ts";
@@ -110,7 +110,18 @@ export function parseRoutine(cursor: Cursor, kind: NodeKind): Node {
     if (cursor.indented() && !cursor.at("comment")) failMissingEquals(cursor);
   }
   cursor.attachedComment(routine);
+  moveCommentIntoBody(routine);
   return routine;
+}
+
+/** The comment after a body of one line is the body's first statement, as if it stood above it. */
+function moveCommentIntoBody(routine: Node): void {
+  const body = routine.at(-1);
+  if (body.kind !== "StmtList" || body.length === 0 || body.span.line !== routine.span.line) return;
+  const comment = routine.comment ?? body.at(0).comment;
+  if (comment === undefined) return;
+  routine.comment = body.at(0).comment = undefined;
+  body.children.unshift(stringNode(comment, body.span, undefined, "CommentStmt"));
 }
 
 function failMissingEquals(cursor: Cursor): void {

@@ -1,6 +1,7 @@
 import { basename, resolve } from "node:path";
 import type { Host } from "../../source/host.ts";
 import { bytesToText, decodeUtf8, encodeUtf8, textToBytes } from "../../source/span.ts";
+import { fromBigInt, type Integer } from "../managed/integers.ts";
 import { type Address, type Bytes, bytesOf } from "../managed/sequences.ts";
 import { importedFunctions } from "./imported-functions.ts";
 import type { IntrinsicCall, Intrinsics } from "./intrinsic.ts";
@@ -60,6 +61,10 @@ export function systemIntrinsics<Entity>(machine: Machine<Entity>, host: Host, a
     frameFile: (call) => hostBytes(basename(frames[call.number(0)]?.span.file.path ?? "")),
     frameLine: (call) => frames[call.number(0)]?.span.line ?? 0,
 
+    hostFoldedProduct: ({ operands: [left, right] }) => {
+      const product = BigInt(left as Integer) * BigInt(right as Integer);
+      return fromBigInt((product >> 64n) ^ BigInt.asUintN(64, product));
+    },
     hostReadFile: (call) => {
       const content = host.readFile(pathAt(call, 0));
       if (content !== undefined) call.store(1, bytesOf(bytesToText(content)));

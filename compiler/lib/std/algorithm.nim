@@ -43,8 +43,13 @@ proc upperBound*[T, K](a: openArray[T], key: K, cmp: proc (x: T, k: K): int {.cl
 
 proc binarySearch*[T, K](a: openArray[T], key: K, cmp: proc (x: T, y: K): int {.closure.}): int {.effectsOf: cmp.} =
   ## A position of `key` in the sorted `a`, or -1.
-  result = lowerBound(a, key, cmp)
-  if result == a.len or cmp(a[result], key) != 0: result = -1
+  var (lower, upper) = (0, a.len)
+  while lower < upper:
+    let middle = lower + (upper - lower) shr 1
+    let order = cmp(a[middle], key)
+    if order == 0: return middle
+    if order < 0: lower = middle + 1 else: upper = middle
+  -1
 
 proc naturalOrder[T](x, y: T): int =
   mixin cmp

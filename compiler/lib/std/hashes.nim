@@ -18,12 +18,24 @@ func `!$`*(h: Hash): Hash {.inline.} =
   mixed = mixed xor (mixed shr 11)
   cast[Hash](mixed + mixed shl 15)
 
+func hostFoldedProduct(a, b: uint64): uint64 {.magic: "VmIntrinsic".}
+
 func foldedProduct(a, b: uint64): uint64 =
-  ## The two halves of the 128-bit product, xored.
-  const half = 0xFFFF_FFFF'u64
-  let lower = (a shr 32) * (b and half) + (((a and half) * (b and half)) shr 32)
-  let upper = (a and half) * (b shr 32) + (lower and half)
-  ((a shr 32) * (b shr 32) + (lower shr 32) + (upper shr 32)) xor (a * b)
+  ## The two halves of the 128-bit product, xored. Where words are big integers anyway, the host multiplies them whole.
+  when nimvm: result = hostFoldedProduct(a, b)
+  else:
+    when defined(vm): result = hostFoldedProduct(a, b)
+    elif defined(js):
+      func wholeProduct(a, b: uint64): uint64 {.importjs: """((product) => {
+        const folded = (product >> 64n) ^ BigInt.asUintN(64, product);
+        return folded < 9007199254740992n ? Number(folded) : folded;
+      })(BigInt(#) * BigInt(#))""".}
+      result = wholeProduct(a, b)
+    else:
+      const half = 0xFFFF_FFFF'u64
+      let lower = (a shr 32) * (b and half) + (((a and half) * (b and half)) shr 32)
+      let upper = (a and half) * (b shr 32) + (lower and half)
+      result = ((a shr 32) * (b shr 32) + (lower shr 32) + (upper shr 32)) xor (a * b)
 
 func scramble(bits: uint64): Hash =
   let first = foldedProduct(0xA076_1D64_78BD_642F'u64, bits xor 0xE703_7ED1_A0B4_28DB'u64)

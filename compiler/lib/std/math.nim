@@ -125,7 +125,7 @@ func almostEqual*[T: SomeFloat](x, y: T, unitsInLastPlace: Natural = 4): bool =
 
 func splitDecimal*[T: float32 | float64](x: T): tuple[intpart: T, floatpart: T] =
   ## Both parts have the sign of `x`.
-  (trunc(x), x - trunc(x))
+  (trunc(x), copySign(x - trunc(x), x))
 
 func frexp*[T: float32 | float64](x: T): tuple[frac: T, exp: int] =
   ## `x` is `frac * 2^exp`, where `abs(frac)` is at least 0.5 and less than 1.

@@ -104,11 +104,11 @@ func scanDecimal(s: string, start: int, limit: uint64): tuple[length: int, magni
   var index = start
   if index < s.len and s[index] in {'+', '-'}: inc index
   if index >= s.len or s[index] notin '0' .. '9': return
-  let (tenth, lastDigit) = (limit div 10, limit mod 10)
   while index < s.len and s[index] in {'0' .. '9', '_'}:
     if s[index] != '_':
       let digit = uint64(ord(s[index]) - ord('0'))
-      if result.magnitude > tenth or (result.magnitude == tenth and digit > lastDigit):
+      # Every limit holds nine digits, so most numbers are spared the division.
+      if result.magnitude >= 100_000_000 and result.magnitude > (limit - digit) div 10:
         result.magnitude = limit
         result.isTooBig = true
       else: result.magnitude = result.magnitude * 10 + digit
@@ -119,7 +119,8 @@ func startsNegative(s: string, start: int): bool = start < s.len and s[start] ==
 
 func parseBiggestInt*(s: string, number: var BiggestInt, start = 0): int {.raises: [ValueError].} =
   let isNegative = startsNegative(s, start)
-  let (length, magnitude, isTooBig) = scanDecimal(s, start, uint64(high(int64)) + uint64(ord(isNegative)))
+  let limit = if isNegative: 1'u64 shl 63 else: uint64(high(int64))
+  let (length, magnitude, isTooBig) = scanDecimal(s, start, limit)
   if isTooBig: failOutOfRange()
   if length > 0:
     number = cast[int64](magnitude)

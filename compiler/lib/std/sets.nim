@@ -78,11 +78,10 @@ proc excl*[A](s: var HashSet[A], other: HashSet[A]) =
 
 proc pop*[A](s: var HashSet[A]): A =
   ## Removes some element.
-  for position in s.store.positions("HashSet"):
-    result = move(s.store.entries[position].key)
-    s.store.removeAt(position)
-    return
-  raise newException(KeyError, "set is empty")
+  if s.len == 0: raise newException(KeyError, "set is empty")
+  let position = s.store.firstPosition
+  result = move(s.store.entries[position].key)
+  s.store.removeAt(position)
 
 proc union*[A](s1, s2: HashSet[A]): HashSet[A] =
   result = s1
@@ -90,7 +89,6 @@ proc union*[A](s1, s2: HashSet[A]): HashSet[A] =
 
 proc intersection*[A](s1, s2: HashSet[A]): HashSet[A] =
   if s2.len < s1.len: return intersection(s2, s1)
-  result.init(max(s1.len, 2))
   for key in s1.items:
     if key in s2: result.incl key
 

@@ -106,9 +106,9 @@ function checkValuedBody(context: Context, result: NimSymbol, source: Node): Nod
   const isAssigned = body.kind === "StmtListExpr" && body.children.some(assignsResult);
   const mentionsResult = (node: Node): boolean => node.kind === "Sym" && node.symbol === result;
   if (isAssigned || (isDiscardable(body) && someNode(body, mentionsResult))) return asStatement(context, body);
-  if (body.kind !== "StmtListExpr" || body.children.some(({ kind }) => kind === "Defer") === false)
+  if (body.kind !== "StmtListExpr" || !body.children.some(({ kind }) => kind === "Defer" || kind === "CommentStmt"))
     return assignResult(context, body, result, body);
-  // Deferred code sees the result, so the assignment must stand inside the list.
+  // Deferred code sees the result, and documentation stays first, so the assignment must stand inside the list.
   return tree("StmtList", body.span, body.children.with(-1, assignResult(context, body, result, body.at(-1))));
 }
 

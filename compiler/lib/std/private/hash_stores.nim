@@ -10,6 +10,7 @@ type
     ## The entries are the slots. A free one has the code 0.
     entries*: seq[Entry]
     count: int
+    firstUsed: int ## No entry lies before it.
 
   Ordered*[Entry] = object
     ## The entries lie in order, without gaps. A slot holds an entry's position plus one, or 0.
@@ -76,11 +77,18 @@ proc claim*[Entry](store: var Scattered[Entry], code: Hash, firstCapacity: int):
   elif isCrowded(store.entries.len, store.count):
     var old = newSeq[Entry](store.entries.len * 2)
     swap(old, store.entries)
+    store.firstUsed = 0
     for position in 0 ..< old.len:
       if old[position].code != 0: swap(store.entries[freeSlot(store.entries, old[position].code)], old[position])
   result = freeSlot(store.entries, code)
   store.entries[result].code = code
+  store.firstUsed = min(store.firstUsed, result)
   inc store.count
+
+proc firstPosition*[Entry](store: var Scattered[Entry]): int =
+  ## `store` must not be empty. It remembers the search, so that removing the first entry again and again is linear.
+  while store.entries[store.firstUsed].code == 0: inc store.firstUsed
+  store.firstUsed
 
 proc link(slots: var seq[int], code: Hash, position: int) =
   var slot = code and slots.high

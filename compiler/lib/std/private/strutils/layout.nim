@@ -42,7 +42,7 @@ func dedent*(s: string, count: Natural = indentation(s)): string = unindent(s, c
 
 func insertSep*(s: string, sep = '_', digits = 3): string =
   ## Groups the digits from the right. What comes before the first digit stays as it is.
-  let first = skipUntil(s, Digits) mod max(1, s.len)
+  let first = skipUntil(s, Digits)
   for index, c in s:
     if index > first and (s.len - index) mod digits == 0: result.add sep
     result.add c

@@ -1,8 +1,5 @@
 # Filling in `$#` (the next argument), `$1` or `${-1}` (by position), `$name` (from name and value pairs) and `$$`.
 
-func failFormat(formatstr: string) {.noreturn.} =
-  raise newException(ValueError, "Invalid format string: " & formatstr)
-
 func argumentIndex(key: string, arguments: openArray[string]): int =
   ## Out of range when `key` stands for no argument.
   var position = 0
@@ -37,7 +34,7 @@ func addf*(s: var string, formatstr: string, a: varargs[string, `$`]) =
       index += key.len
     else: index += parseWhile(formatstr, key, nameChars, index)
     let chosen = argumentIndex(key, a)
-    if key == "" or chosen notin 0 ..< a.len: failFormat(formatstr)
+    if key == "" or chosen notin 0 ..< a.len: raise newException(ValueError, "invalid format string")
     s.add a[chosen]
 
 func `%`*(formatstr: string, a: openArray[string]): string = addf(result, formatstr, a)
