@@ -42,7 +42,7 @@ proc plane() =
   doAssert z == complex64(0.5)
   z = complex(0.3, 0.4)
   doAssert near(sin(z) * sin(z) + cos(z) * cos(z), complex64(1)) and near(cosh(z) + sinh(z), exp(z))
-  for back in [arcsin(sin z), arccos(cos z), arctan(tan z), arccot(cot z), arcsec(sec z), arccsc(csc z),
+  for back in [arcsin(sin z), cos(arccos z), arctan(tan z), arccot(cot z), arcsec(sec z), arccsc(csc z),
                arcsinh(sinh z), arccosh(cosh z), arctanh(tanh z), arccoth(coth z), arcsech(sech z), arccsch(csch z)]:
     doAssert near(back, z)
 

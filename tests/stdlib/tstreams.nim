@@ -60,6 +60,12 @@ when not defined(js) or defined(isNimSkull):
     roundTrip(-0.1, peekFloat64, readFloat64)
     doAssertRaises(IOError): discard stream.readInt8()
 
+when not defined(js):
+  block reading_a_file:
+    let source = openFileStream(currentSourcePath())
+    doAssert source.peekStr(4) == "disc" and source.readStr(7) == "discard" and source.readAll().len > 0
+    source.close()
+
 when not defined(js) and not defined(vm):
   import std/os
 

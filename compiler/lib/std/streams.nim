@@ -1,6 +1,6 @@
 ## One interface for reading and writing strings, files and whatever else fills in its procedures.
 ##
-## Routines that take a `pointer`, and file streams, need the c target.
+## Routines that take a `pointer` need the c target, and js has no file streams.
 
 import std/private/hosting
 

@@ -61,6 +61,8 @@ export class TemplateBinder {
   private readonly parameters: ReadonlyMap<string, NimSymbol>;
   private readonly isDirty: boolean;
   private readonly scopes: Map<string, Local>[] = [new Map()];
+  /** The parameters of templates that this one defines, which they replace after a dot too. */
+  private readonly innerParameters = new Set<Local>();
   private readonly mixins = new Set<string>();
   private readonly bound = new Map<string, Node>();
 
@@ -258,7 +260,9 @@ export class TemplateBinder {
         : undefined;
     if (name === undefined) return node.withChildren([this.bind(left), this.onlyParameters(right)]);
     const local = this.local(name.key);
-    if (local !== undefined && local !== "injected" && ["type", "proc", "param"].includes(local.kind))
+    const isCallable = (symbol: NimSymbol): boolean =>
+      symbol.kind === "type" || symbol.kind === "proc" || this.innerParameters.has(symbol);
+    if (local !== undefined && local !== "injected" && isCallable(local))
       return node.withChildren([this.bind(left), this.name(identifierNode(name, right.span))]);
     const callable = visibleSymbols(this.context, name).filter(
       ({ symbol }) => isRoutineKind(symbol.kind) || symbol.kind === "type",
@@ -355,6 +359,8 @@ export class TemplateBinder {
       const formals = (child: Node): Node => {
         // The result's type may name the parameters.
         const parameters = this.bind(child.withChildren(child.children.with(0, emptyNode(child.span))));
+        if (node.kind === "TemplateDef")
+          for (const local of this.scopes.at(-1)?.values() ?? []) this.innerParameters.add(local);
         return parameters.withChildren(parameters.children.with(0, this.bind(child.at(0))));
       };
       return node.withChildren(

@@ -194,6 +194,7 @@ func readRules(reader: var Reader): Peg =
     let rule = reader.ruleNamed(reader.takeName())
     if ntDeclared in rule.flags: reader.reject "attempt to redefine: " & rule.name
     rule.flags.incl ntDeclared
+    (rule.line, rule.col) = reader.place
     reader.expect "<-"
     rule.rule = reader.readChoice()
   for index, rule in reader.rules:

@@ -47,7 +47,7 @@ proc newStringStream*(s: sink string = ""): StringStream =
   do:
     discard
 
-when hasCLibrary:
+when not defined(js):
   type
     FileStream* = ref FileStreamObj
     FileStreamObj* = object of StreamObj
@@ -65,13 +65,18 @@ when hasCLibrary:
     result.getPositionImpl = proc (s: Stream): int = int(getFilePos(FileStream(s).file))
     result.setPositionImpl = proc (s: Stream, pos: int) = setFilePos(FileStream(s).file, pos)
     result.readLineImpl = proc (s: Stream, line: var string): bool = readLine(FileStream(s).file, line)
-    result.readDataImpl = proc (s: Stream, buffer: pointer, bufLen: int): int =
-      readBuffer(FileStream(s).file, buffer, bufLen)
-    result.peekDataImpl = proc (s: Stream, buffer: pointer, bufLen: int): int =
-      s.keepingPosition: result = readData(s, buffer, bufLen)
-    result.writeDataImpl = proc (s: Stream, buffer: pointer, bufLen: int) =
-      if writeBuffer(FileStream(s).file, buffer, bufLen) != bufLen:
-        raise newException(IOError, "cannot write to stream")
+    when hasCLibrary:
+      result.readDataImpl = proc (s: Stream, buffer: pointer, bufLen: int): int =
+        readBuffer(FileStream(s).file, buffer, bufLen)
+      result.peekDataImpl = proc (s: Stream, buffer: pointer, bufLen: int): int =
+        s.keepingPosition: result = readData(s, buffer, bufLen)
+      result.writeDataImpl = proc (s: Stream, buffer: pointer, bufLen: int) =
+        if writeBuffer(FileStream(s).file, buffer, bufLen) != bufLen:
+          raise newException(IOError, "cannot write to stream")
+    else:
+      result.writeTextImpl = proc (s: Stream, text: string) = write(FileStream(s).file, text)
+      result.readDataStrImpl = proc (s: Stream, buffer: var string, slice: Slice[int]): int =
+        readChars(FileStream(s).file, buffer, slice.a, slice.len)
 
   proc newFileStream*(filename: string, mode: FileMode = fmRead, bufSize: int = -1): FileStream =
     ## Nil when the file cannot be opened.
