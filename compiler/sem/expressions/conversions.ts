@@ -165,6 +165,18 @@ function isCastable(context: Context, from: Type, to: Type): boolean {
   const [source, target] = [from, to].map((type) =>
     completeDeeply(context, type) ? layoutOf(type, context.builtins.int.bits)?.size : undefined,
   );
+  // A string or seq is wider than one pointer.
+  const isCounted = (type: Type): boolean => type.kind === "seq" || type.kind === "string";
+  if ((isCounted(from) && (isNumeric(to) || to.kind === "ref")) || (isCounted(to) && from.kind === "ref")) return false;
+  // Destroying through such a reference would read a type header that is not there.
+  if (
+    from.kind === "ref" &&
+    to.kind === "ref" &&
+    to.base.kind === "object" &&
+    to.base.inheritable &&
+    representationOf(from.base).kind !== "object"
+  )
+    return false;
   if (from.kind === "openArray" && to.kind !== "openArray") return to.kind === "ptr" || to.kind === "pointer";
   return source === undefined || target === undefined || target >= source || isScalar(from) || isScalar(to);
 }

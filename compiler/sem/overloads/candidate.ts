@@ -7,7 +7,7 @@ import { tryCall } from "../expressions/calls.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { mutabilityOf } from "../expressions/locations.ts";
 import { resumeWithBindings } from "../generics/bindings.ts";
-import { plainName, withoutLiteral } from "../nodes.ts";
+import { plainName, typeNode, withoutLiteral } from "../nodes.ts";
 import { acceptTrial, isFaulty } from "../reporting.ts";
 import { isDependent, isPattern } from "../types/patterns.ts";
 import { type MatchedArgument, matchByConverter, matchDirectly } from "./arguments.ts";
@@ -236,18 +236,18 @@ function matchOperand(
   operand: Operand,
 ): MatchedArgument | undefined {
   const { source } = operand;
-  if (
-    source.kind === "StmtList" &&
-    formal.kind === "proc" &&
-    formal.parameters.length === 0 &&
-    formal.result.kind === "void"
-  ) {
+  if (source.kind === "StmtList" && formal.kind === "proc" && formal.result.kind === "void" && !isPattern(formal)) {
     const empty = emptyNode(source.span);
     const lambda = tree("Lambda", source.span, [
       empty,
       empty,
       empty,
-      tree("FormalParams", source.span, [empty]),
+      tree("FormalParams", source.span, [
+        empty,
+        ...formal.parameters.map(({ name, type = site.context.builtins.error }) =>
+          tree("IdentDefs", source.span, [identifierNode(name, source.span), typeNode(type, source.span), empty]),
+        ),
+      ]),
       empty,
       empty,
       source,

@@ -191,6 +191,7 @@ export function relateToInvocation(match: TypeMatch, formal: InvocationType, act
   const { generic } = formal;
   const body = bodyTreeOf(match.context, generic);
   if (body.kind === "TypeClassTy") return matchConcept(match, formal, actual);
+  if (actual.kind === "generic") return actual === generic ? Relation.generic : Relation.none;
   if (actual.kind === "invocation")
     return actual.generic === generic ? relateArguments(match, formal.arguments, actual.arguments) : Relation.none;
   const expansion = expandAlias(match.context, formal);
