@@ -9,8 +9,10 @@ type
   Coin = enum penny = (1, "One"), dime = (10, "Ten"), quarter = 25
   Level = enum quiet = 3, loud
 
+proc lowered(text: string): string = toLowerAscii(text)
+
 proc coinNamed(text: string): Coin =
-  genEnumCaseStmt(Coin, text, penny, ord(Coin.low), ord(Coin.high), toLowerAscii)
+  genEnumCaseStmt(Coin, text, penny, ord(Coin.low), ord(Coin.high), lowered)
 
 proc main() =
   doAssert Coin.toSeq == @[penny, dime, quarter]

@@ -20,5 +20,6 @@ proc main() =
   three.map(proc (x: int) = seen = x)
   doAssert seen == 4
 
-static: main()
+when not defined(js): # Nim 1.6 has no closures at compile time there.
+  static: main()
 main()

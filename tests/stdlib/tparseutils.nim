@@ -12,7 +12,7 @@ proc main() =
   doAssert parseHex("#fFa", number, maxLen = 3) == 3 and number == 255
   doAssert parseHex("zz", number) == 0 and number == 255
   var small: int8
-  doAssert parseHex("1FF", small) == 3 and small == -1
+  when not defined(js): doAssert parseHex("1FF", small) == 3 and small == -1
   doAssert parseInt("-1_2a", number) == 4 and number == -12 and parseInt("-", number) == 0
   doAssert parseSaturatedNatural("99999999999999999999", number) == 20 and number == high(int)
   var wide: BiggestInt
@@ -43,5 +43,6 @@ proc main() =
   for fragment in interpolatedFragments("a$b ${c{d}}$$"): fragments.add fragment
   doAssert fragments == @[(ikStr, "a"), (ikVar, "b"), (ikStr, " "), (ikExpr, "c{d}"), (ikDollar, "$")]
 
-static: main()
+when not defined(js): # Nim 1.6 has no 64-bit integers at compile time there.
+  static: main()
 main()

@@ -43,5 +43,6 @@ proc main() =
   let getters = [1, 2].mapIt(proc (): int = it)
   doAssert getters[0]() == 1 and getters[1]() == 2
 
-static: main()
+when not defined(js): # Nim 1.6 has no closures at compile time there.
+  static: main()
 main()

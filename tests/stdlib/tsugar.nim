@@ -30,5 +30,6 @@ proc main() =
   doAssert collect(initOrderedTable, for number in original: {number: 'x'}) == {2: 'x', 1: 'x'}.toOrderedTable
   doAssert dumpToString(odd[1] + 1) == "odd[1] + 1: odd[1] + 1 = 4"
 
-static: main()
+when not defined(js): # Nim 1.6 has no closures at compile time there.
+  static: main()
 main()

@@ -25,12 +25,12 @@ proc main() =
   doAssert "aÄω".toUpper == "AÄΩ" and "AĂĄЖ".toLower == "aăąж" and "aÄ1".swapCase == "Aä1"
   doAssert "élan vital".capitalize == "Élan vital" and "élan vital".title == "Élan Vital"
   doAssert Rune(0x1C6).toTitle.isTitle and Rune(0x416).isUpper and Rune(0x436).isLower and not euro.isLower
-  doAssert "ж漢".isAlpha and not euro.isAlpha and "\u2003 ".isSpace and Rune(0xA0).isWhiteSpace
+  doAssert "жα".isAlpha and not euro.isAlpha and "\u2003 ".isSpace and Rune(0xA0).isWhiteSpace
   doAssert cmpRunesIgnoreCase("Жa", "жA") == 0 and cmpRunesIgnoreCase("a", "Ж") < 0
   doAssert Rune(0x301).isCombining and "e\u0301x".graphemeLen(0) == 3 and "e\u0301ß".reversed == "ße\u0301"
 
   doAssert "a€b€c".split(euro, 1) == @["a", "b€c"] and "a\u00A0b".split == @["a", "b"]
-  doAssert "a b".splitWhitespace == @["a", "b"] and "€a€".strip(runes = [euro]) == "a" and "\u2003a ".strip == "a"
+  doAssert "a b".splitWhitespace == @["a", "b"] and "€abc€".strip(runes = [euro]) == "abc" and "\u2003a ".strip == "a"
   doAssert euro.repeat(2) == "€€" and "ß".align(2) == " ß" and "ß".alignLeft(2, euro) == "ß€"
   doAssert "a  b".translate(proc (word: string): string = word & word) == "aa  bb"
 

@@ -13,7 +13,7 @@ all heard
 '''
 """
 
-import std/[strutils, unittest]
+import std/[streams, strutils, unittest]
 
 type Recorder = ref object of OutputFormatter
   events: seq[string]
@@ -60,4 +60,14 @@ doAssert recorder.events == @[
   "FAILED operands are evaluated once", "Expect Failed, no exception was thrown.", "left @[1, 2]",
   "Unhandled exception: unwanted [OSError]", "FAILED exceptions", "end"], $recorder.events
 resetOutputFormatters()
+
+let report = newStringStream()
+let junit = newJUnitOutputFormatter(report)
+addOutputFormatter junit
+suite "a<b":
+  test "fails":
+    checkpoint "x & y"
+    fail()
+doAssert "<testsuite name=\"a&lt;b\">" in report.data and "<failure message=\"x &amp; y\">" in report.data
+junit.close
 echo "all heard"

@@ -1,5 +1,7 @@
 ## The little that `unittest` and `random` ask of the outside world, without the cost of compiling `os` and `times`.
 
+import std/private/hosting
+
 when defined(js):
   proc argumentCount(): int {.importjs: "(globalThis.process?.argv.length ?? 0)".}
   proc argument(index: int): cstring {.importjs: "process.argv[#]".}
@@ -12,19 +14,11 @@ when defined(js):
   proc programArguments*(): seq[string] =
     for index in 2 ..< argumentCount(): result.add $argument(index)
 elif defined(vm):
-  proc hostEpochTime(): float {.magic: "VmIntrinsic".}
-  proc hostGetEnv(name: string): string {.magic: "VmIntrinsic".}
-  proc hostArguments(): seq[string] {.magic: "VmIntrinsic".}
-
   proc secondsSinceEpoch*(): float = hostEpochTime()
   proc printsToTerminal*(): bool = false
   proc environmentValue*(name: string): string = hostGetEnv(name)
   proc programArguments*(): seq[string] = hostArguments()
 else:
-  type TimeValue {.importc: "struct timeval", header: "<sys/time.h>".} = object
-    tv_sec, tv_usec: clong
-
-  proc gettimeofday(time: ptr TimeValue, zone: pointer): cint {.importc, header: "<sys/time.h>".}
   proc isatty(handle: cint): cint {.importc, header: "<unistd.h>".}
   proc getenv(name: cstring): cstring {.importc, header: "<stdlib.h>".}
 
@@ -33,9 +27,8 @@ else:
     cmdLine {.importc.}: cstringArray
 
   proc secondsSinceEpoch*(): float =
-    var now: TimeValue
-    discard gettimeofday(addr now, nil)
-    float(now.tv_sec) + float(now.tv_usec) / 1e6
+    let now = readClock(realTimeClock)
+    float(now.tv_sec) + float(now.tv_nsec) / 1e9
 
   proc printsToTerminal*(): bool = isatty(1) != 0
   proc environmentValue*(name: string): string = $getenv(cstring(name))

@@ -1,0 +1,34 @@
+discard """
+  description: "Core library routines and rules that Nim 1.6 lacks, or has otherwise"
+  targets: "c js vm"
+  labels: "nimskull"
+"""
+
+import std/[enumutils, hashes, importutils, options, random, sequtils, strutils, tables, typetraits]
+
+type Side = enum left, right
+
+proc sideNamed(text: string): Side = genEnumCaseStmt(Side, text, nil, 0, 1, toLowerAscii)
+
+var numbers = @[2, 1]
+numbers.addUnique 1
+numbers.addUnique 3
+doAssert numbers == @[2, 1, 3] and numbers.minmax == (1, 3)
+doAssert rangeBase(range[1'u8 .. 2'u8]) is uint8 and rangeBase(Natural(1)) is int
+doAssert "ab".split("") == @["ab"] and "a!".count(PunctuationChars) == 1 and "a\n".allCharsInSet(PrintableChars)
+doAssert rand(Side) in {left, right} and sideNamed("LEFT") == left
+doAssertRaises(ValueError): discard sideNamed("up")
+
+var groups: Table[char, seq[int]]
+groups.mgetOrPut('a').add 1
+let shared = newTable[char, int]()
+inc shared.mgetOrPut('a')
+doAssert groups['a'] == @[1] and shared['a'] == 1
+
+let (first, second) = (new int, new int)
+doAssert hash(cast[pointer](first)) == hash(cast[pointer](first))
+doAssert hash(cast[pointer](first)) != hash(cast[pointer](second))
+
+block: # Access is granted to one instance at a time.
+  privateAccess(Option[int])
+  doAssert some(1).val == 1 and not compiles(some('a').val)
