@@ -22,6 +22,8 @@ export class Unit {
   readonly typeInstances = new Map<string, Type>();
   /** The concepts being matched, with their candidate. A match that depends on itself is taken to hold. */
   readonly openConceptMatches = new Set<string>();
+  /** By `typeKey`: the parameters, types and constants of the concepts that a type has matched. */
+  readonly conceptMembers = new Map<string, Map<string, NimSymbol>>();
   expansionCount = 0;
 }
 

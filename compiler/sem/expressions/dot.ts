@@ -3,6 +3,7 @@ import { valueType } from "../../model/type-queries.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inTrial } from "../context.ts";
 import { boundClassNamedBy } from "../generics/bound-classes.ts";
+import { conceptMember } from "../generics/concepts.ts";
 import { isMovable, nameOf, plainName, sealed } from "../nodes.ts";
 import { tryCandidate } from "../overloads/candidate.ts";
 import { Operand } from "../overloads/operands.ts";
@@ -12,6 +13,7 @@ import { keepDeclarations } from "../scopes/declare.ts";
 import { meaningsOf, type Visible, visibleSymbols } from "../scopes/lookup.ts";
 import { callByName, callValue, type PendingCall, pendingCall, resolve, routinesAmong, tryOperator } from "./calls.ts";
 import { checkExpression, type Use } from "./expression.ts";
+import { subjectType } from "./magic-calls.ts";
 import { builtinMember, undeclaredField } from "./members.ts";
 import { checkMeanings } from "./names.ts";
 
@@ -97,6 +99,11 @@ export function callAsMethod(outer: PendingCall, dot: Node, receiver: Operand, o
     outer.use !== "iterator" &&
     outer.use !== "lastResort" &&
     meanings.every(({ symbol }) => symbol.kind === "iterator");
+  const member =
+    operator === "." && checked.type !== undefined
+      ? conceptMember(context, dot, subjectType(checked), name)
+      : undefined;
+  if (member !== undefined && (routines.length === 0 || resolve(call, routines).kind === "none")) return member;
   if (meanings.length > 0 && !isIteratorOnly) return callByName(call, meanings);
   if (operator === ".()")
     return fail(context, outer.node, "SemCallNotAProcOrField", `attempting to call undeclared routine: '${name.text}'`);

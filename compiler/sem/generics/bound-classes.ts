@@ -15,7 +15,13 @@ function aliasName(name: Identifier): Identifier {
 
 /** The name of the class or generic type that an implicit generic parameter stands for. */
 function className({ constraint }: GenericParameterType): Identifier | undefined {
-  return (constraint?.kind === "generic" ? constraint.declaration : constraint?.symbol)?.name;
+  return (
+    constraint?.kind === "generic"
+      ? constraint.declaration
+      : constraint?.kind === "invocation"
+        ? constraint.generic.declaration
+        : constraint?.symbol
+  )?.name;
 }
 
 export function declareBoundClass(context: Context, parameter: GenericParameterType, type: Type): void {

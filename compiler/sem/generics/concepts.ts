@@ -1,16 +1,22 @@
 import { SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
+import { symbolNode } from "../../model/tree.ts";
 import { typeKey } from "../../model/type-identity.ts";
+import { valueType } from "../../model/type-queries.ts";
 import type { ConceptType, GenericParameterType, InvocationType, Type } from "../../model/types.ts";
+import type { Identifier } from "../../source/identifier.ts";
 import { required } from "../../source/internal-error.ts";
-import { tryConstant } from "../constants/evaluate.ts";
+import type { Span } from "../../source/span.ts";
+import { checkConstant, tryConstant } from "../constants/evaluate.ts";
 import { type Context, inFrame, inTrial, newSymbol, resume } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
-import { nameOf, typeDescOf, withoutLiteral } from "../nodes.ts";
+import { symbolExpression } from "../expressions/names.ts";
+import { booleanNode, isNamed, nameOf, typeDescOf, withoutLiteral } from "../nodes.ts";
 import { relate } from "../overloads/relation.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { isFaulty } from "../reporting.ts";
 import { defineSymbol, introduce, splitName } from "../scopes/declare.ts";
+import { unboundMentions } from "../types/deferred.ts";
 import { isPattern } from "../types/patterns.ts";
 import { checkType } from "../types/type-expressions.ts";
 import { type Bindings, bindName, substitute } from "./bindings.ts";
@@ -72,7 +78,17 @@ function checkRequirements(
   const holds = (body.kind === "StmtList" ? body.children : [body]).every((requirement) =>
     checkRequirement(context, requirement, parameters),
   );
-  return holds && context.sink.errorCount === 0 ? conceptBindings : undefined;
+  if (!holds || context.sink.errorCount > 0) return undefined;
+  const members = context.scope.symbols().filter(({ kind }) => kind === "type" || kind === "const");
+  const { conceptMembers } = outer.unit;
+  conceptMembers.set(
+    typeKey(actual),
+    new Map([
+      ...(conceptMembers.get(typeKey(actual)) ?? []),
+      ...members.map((member) => [member.name.key, member] as const),
+    ]),
+  );
+  return conceptBindings;
 }
 
 /** `concept x, var v, type T`: each name is a value, a variable or the type itself. */
@@ -86,8 +102,26 @@ function declareInstance(context: Context, node: Node, actual: Type): void {
   introduce(context, symbol);
 }
 
+/** `M.rows == R` tells what the `static` parameter `R` is. */
+function inferValue(context: Context, node: Node): Node | undefined {
+  if (node.kind !== "Infix" || !isNamed(node.at(0), "==")) return undefined;
+  const unknownIn = (side: Node): Type | undefined =>
+    nameOf(side) === undefined ? undefined : unboundMentions(context, side)[0]?.type;
+  const [unknown, other] =
+    unknownIn(node.at(2)) === undefined ? [unknownIn(node.at(1)), node.at(2)] : [unknownIn(node.at(2)), node.at(1)];
+  if (unknown?.kind !== "parameter" || !unknown.isStatic) return undefined;
+  const value = checkConstant(context, other);
+  if (isFaulty(value)) return value;
+  const given: Type = { kind: "static", base: withoutLiteral(context, value.checkedType), value };
+  return booleanNode(
+    context,
+    relate(new TypeMatch(context, node, context.conceptBindings), unknown, given) !== Relation.none,
+    node.span,
+  );
+}
+
 function checkRequirement(context: Context, node: Node, parameters: readonly GenericParameterType[]): boolean {
-  const checked = checkExpression(context, node);
+  const checked = inferValue(context, node) ?? checkExpression(context, node);
   if (isFaulty(checked) || context.sink.errorCount > 0) return false;
   for (const { declaration } of parameters) {
     const inferred = context.conceptBindings?.get(declaration);
@@ -96,4 +130,18 @@ function checkRequirement(context: Context, node: Node, parameters: readonly Gen
     bindName(context, declaration, inferred);
   }
   return checked.type?.kind !== "bool" || tryConstant(context, checked)?.payload !== 0n;
+}
+
+/** A variable of a type, for code that is checked but never run. */
+export function placeholderValue(context: Context, type: Type, span: Span): Node {
+  const variable = newSymbol(context, "var", ":any", span);
+  variable.type = valueType(type);
+  return symbolNode(variable, span);
+}
+
+/** `x.Name`, where a concept that the type of `x` has matched defines that name. */
+export function conceptMember(context: Context, node: Node, type: Type, name: Identifier): Node | undefined {
+  const member =
+    context.unit.conceptMembers.size === 0 ? undefined : context.unit.conceptMembers.get(typeKey(type))?.get(name.key);
+  return member && symbolExpression(context, member, node);
 }

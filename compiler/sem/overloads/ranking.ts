@@ -2,7 +2,7 @@ import type { NimSymbol } from "../../model/symbols.ts";
 import type { Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
 import { isImplicit } from "../generics/parameters.ts";
-import { expandAlias } from "../generics/type-instances.ts";
+import { bodyTreeOf, expandAlias } from "../generics/type-instances.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { isPattern, partsOf } from "../types/patterns.ts";
 import type { Candidate } from "./candidate.ts";
@@ -36,7 +36,7 @@ function specificity(context: Context, type: Type, depth = 0): number {
     case "class":
       return type.name === "ordinal" ? 4 : 6;
     case "generic":
-      return 8 + sum(type.parameters.map(() => 2));
+      return (bodyTreeOf(context, type).kind === "TypeClassTy" ? 4 : 8) + type.parameters.length;
     case "sink":
     case "typedesc":
       return sum(partsOf(type).map(of));
@@ -45,7 +45,8 @@ function specificity(context: Context, type: Type, depth = 0): number {
       return (type.kind === "varargs" ? 6 : 7) + of(type.element);
     case "invocation": {
       const expansion = expandAlias(context, type);
-      return expansion === undefined ? 8 + sum(type.arguments.map(of)) : of(expansion) + 1;
+      const isConcept = bodyTreeOf(context, type.generic).kind === "TypeClassTy";
+      return expansion === undefined ? (isConcept ? 4 : 8) + sum(type.arguments.map(of)) : of(expansion) + 1;
     }
     case "var":
     case "lent":

@@ -4,7 +4,7 @@ import { type Node, tree } from "../../model/tree.ts";
 import { isVoid } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { renderTree } from "../../syntax/renderer.ts";
-import { evaluateConstant, inCompileTimeBlock } from "../constants/evaluate.ts";
+import { evaluateConstant, inCompileTimeBlock, tryConstant } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
 import { unifiedType } from "../expressions/constructors.ts";
 import { checkExpression, requireValue, type Use } from "../expressions/expression.ts";
@@ -64,6 +64,14 @@ export function isDiscardable(node: Node): boolean {
 /** Makes a statement of a checked tree. A value must not be lost unnoticed. */
 export function asStatement(context: Context, checked: Node): Node {
   if (isFaulty(checked) || (isVoid(checked.type) && !isSymbolChoice(checked))) return checked;
+  // In a concept's body, a condition is a requirement wherever it stands.
+  if (
+    context.conceptBindings !== undefined &&
+    checked.type?.kind === "bool" &&
+    tryConstant(context, checked)?.payload === 0n
+  ) {
+    return fail(context, checked, "SemConceptPredicateFailed", "concept predicate failed");
+  }
   if (isDiscardable(checked) || context.conceptBindings !== undefined)
     return tree("DiscardStmt", checked.span, [checked]);
   let culprit = finalExpression(checked);

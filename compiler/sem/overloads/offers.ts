@@ -1,0 +1,209 @@
+import { SymbolFlag } from "../../model/symbols.ts";
+import { emptyNode, identifierNode, type Node, tree } from "../../model/tree.ts";
+import type { Type, VarargsType } from "../../model/types.ts";
+import { type Context, inTrial } from "../context.ts";
+import { tryCall } from "../expressions/calls.ts";
+import { checkExpression } from "../expressions/expression.ts";
+import { mutabilityOf } from "../expressions/locations.ts";
+import { placeholderValue } from "../generics/concepts.ts";
+import { typeNode, withoutLiteral } from "../nodes.ts";
+import { acceptTrial, isFaulty } from "../reporting.ts";
+import { isPattern } from "../types/patterns.ts";
+import { type MatchedArgument, matchByConverter, matchDirectly } from "./arguments.ts";
+import type { CallSite, Candidate, Mismatch } from "./candidate.ts";
+import { meetsConstraint } from "./constraints.ts";
+import { Operand } from "./operands.ts";
+import { relate } from "./relation.ts";
+import { Relation } from "./type-match.ts";
+
+/** Gives an operand to a parameter, or says why it does not take it. */
+export function offer(
+  candidate: Candidate,
+  site: CallSite,
+  position: number,
+  operand: Operand,
+  isNamed: boolean,
+): Mismatch["kind"] | undefined {
+  const formal = candidate.signature.parameters[position]?.type;
+  const earlier = candidate.passed[position];
+  if (formal === undefined) {
+    if (!candidate.signature.variadic) return "extra";
+    candidate.variadic.push({ operand, node: checkOperand(candidate, site, operand), isChecked: true });
+    return undefined;
+  }
+  if (earlier?.kind === "one") return "givenTwice";
+  if (formal.kind === "varargs") return offerToVarargs(candidate, site, position, formal, operand, isNamed);
+  const constraint = candidate.signature.parameters[position]?.attributes?.constraint;
+  if (constraint !== undefined) {
+    const written = formal.kind === "untyped" ? operand.source : checkOperand(candidate, site, operand);
+    if (!isFaulty(written) && !meetsConstraint(site.context, constraint, written)) return "type";
+    // A constraint that holds outranks every difference in types.
+    candidate.counts.exact += 100;
+  }
+  if (formal.kind === "untyped") {
+    candidate.count(Relation.generic);
+    candidate.passed[position] = { kind: "one", argument: { operand, node: operand.source, isChecked: false } };
+    return undefined;
+  }
+  const matched = matchOperand(candidate, site, formal, operand);
+  if (matched === undefined) return "type";
+  if (formal.kind === "var" && !isFaulty(matched.node) && !isPassableAsVar(candidate, formal.base, matched))
+    return "immutable";
+  candidate.count(matched.relation);
+  candidate.passed[position] = { kind: "one", argument: { operand, node: matched.node, isChecked: true } };
+  return undefined;
+}
+
+function isPassableAsVar(candidate: Candidate, base: Type, { node, relation }: MatchedArgument): boolean {
+  const needsCopy =
+    relation < Relation.subtype &&
+    node.kind !== "HiddenDeref" &&
+    (base.kind === "int" || base.kind === "float" || base.kind === "pointer" || base.kind === "cstring");
+  const isDiscriminator = node.kind === "DotExpr" && node.at(1).symbol.has(SymbolFlag.discriminator);
+  return (
+    !needsCopy &&
+    (!isDiscriminator || candidate.context.trustsDiscriminators || candidate.context.module.frozen) &&
+    mutabilityOf(candidate.context, node) === "mutable"
+  );
+}
+
+function checkOperand(candidate: Candidate, site: CallSite, operand: Operand): Node {
+  const node = operand.check(site.context, site.isTentative);
+  if (isFaulty(node)) candidate.isTainted = true;
+  return node;
+}
+
+function wantsValue(formal: Type): boolean {
+  if (formal.kind === "parameter")
+    return formal.isStatic || (formal.constraint?.kind === "or" && formal.constraint.operands.some(wantsValue));
+  return formal.kind === "static";
+}
+
+export function matchOperand(
+  candidate: Candidate,
+  site: CallSite,
+  formal: Type,
+  operand: Operand,
+): MatchedArgument | undefined {
+  const { source } = operand;
+  if (source.kind === "StmtList" && formal.kind === "proc" && formal.result.kind === "void" && !isPattern(formal)) {
+    const empty = emptyNode(source.span);
+    const lambda = tree("Lambda", source.span, [
+      empty,
+      empty,
+      empty,
+      tree("FormalParams", source.span, [
+        empty,
+        ...formal.parameters.map(({ name, type = site.context.builtins.error }) =>
+          tree("IdentDefs", source.span, [identifierNode(name, source.span), typeNode(type, source.span), empty]),
+        ),
+      ]),
+      empty,
+      empty,
+      source,
+    ]);
+    const asValue = operand.check(site.context, true);
+    if (asValue.type?.kind !== "proc") return matchDirectly(candidate, formal, checkExpression(site.context, lambda));
+  }
+  const node = checkOperand(candidate, site, operand);
+  if (isFaulty(node)) return { node, relation: Relation.equal };
+  // In a concept's body, a type also stands for any value of it.
+  const named =
+    candidate.context.conceptBindings !== undefined && node.type?.kind === "typedesc" ? node.type.base : undefined;
+  if (named !== undefined && !wantsValue(formal))
+    return matchDirectly(candidate.fork(), formal, node) === undefined
+      ? matchDirectly(candidate, formal, placeholderValue(candidate.context, named, node.span))
+      : matchDirectly(candidate, formal, node);
+  if (!wantsValue(formal)) return matchDirectly(candidate, formal, node) ?? matchByConverter(candidate, formal, node);
+  return (
+    matchValue(candidate, formal, operand, node) ??
+    (formal.kind === "parameter" && !formal.isStatic ? matchDirectly(candidate, formal, node) : undefined)
+  );
+}
+
+function matchValue(candidate: Candidate, formal: Type, operand: Operand, node: Node): MatchedArgument | undefined {
+  const { context } = candidate;
+  const base = formal.kind === "parameter" && formal.isStatic ? formal.constraint : undefined;
+  // The type is tried first, because finding the value may mean running code.
+  const typed =
+    base === undefined
+      ? { node, relation: Relation.generic }
+      : (matchDirectly(candidate.fork(), base, node) ?? matchByConverter(candidate.fork(), base, node));
+  if (typed?.node.type === undefined || typed.node.type.kind === "typedesc") return undefined;
+  const value = (typed.node === node ? operand : Operand.checked(typed.node)).value(context);
+  if (value === undefined) return undefined;
+  const relation = relate(candidate, formal, {
+    kind: "static",
+    base: withoutLiteral(context, value.checkedType),
+    value,
+  });
+  return relation === Relation.none
+    ? undefined
+    : { node: value, relation: typed.relation === Relation.convertible ? typed.relation : relation };
+}
+
+/** The call of the conversion of a `varargs` on one element. Undefined when that does not compile. */
+function convertElement(context: Context, conversion: Node, element: Node): Node | undefined {
+  const trial = inTrial(context);
+  const call = tryCall(trial, conversion, [Operand.checked(element)], "HiddenCallConv", element.span);
+  if (call === undefined || trial.sink.errorCount > 0) return undefined;
+  acceptTrial(trial, context);
+  return call;
+}
+
+function offerToVarargs(
+  candidate: Candidate,
+  site: CallSite,
+  position: number,
+  formal: VarargsType,
+  operand: Operand,
+  isNamed: boolean,
+): Mismatch["kind"] | undefined {
+  const earlier = candidate.passed[position];
+  const elements = earlier?.kind === "many" ? earlier.elements : [];
+  const add = (node: Node, isChecked: boolean): undefined => {
+    elements.push({ operand, node, isChecked });
+    candidate.passed[position] = { kind: "many", elements };
+    return undefined;
+  };
+  const { element, conversion } = formal;
+  if (element.kind === "untyped") {
+    const { name, source } = operand;
+    return add(
+      name === undefined || isNamed
+        ? source
+        : tree("ExprEqExpr", source.span, [identifierNode(name, source.span), source]),
+      false,
+    );
+  }
+  const node = checkOperand(candidate, site, operand);
+  if (isFaulty(node)) return add(node, true);
+  // A typed tree holds `varargs` that were already collected.
+  const isCollected = node.type?.kind === "varargs" && node.kind === "HiddenStdConv";
+  if (
+    earlier === undefined &&
+    (element.kind !== "typed" || isCollected) &&
+    node.type !== undefined &&
+    node.type.kind !== "string"
+  ) {
+    const attempt = candidate.fork();
+    const relation = relate(attempt, formal, node.type);
+    if (relation !== Relation.none) {
+      candidate.adopt(attempt);
+      candidate.count(relation);
+      candidate.passed[position] = { kind: "one", argument: { operand, node, isChecked: true } };
+      return undefined;
+    }
+  }
+  const direct =
+    conversion !== undefined && (element.kind === "typed" || isPattern(element))
+      ? undefined
+      : matchDirectly(candidate, element, node);
+  const converted =
+    direct !== undefined || conversion === undefined ? undefined : convertElement(site.context, conversion, node);
+  const matched =
+    direct ?? (converted && matchDirectly(candidate, element, converted)) ?? matchByConverter(candidate, element, node);
+  if (matched === undefined) return "type";
+  candidate.count(Relation.convertible);
+  return add(matched.node, true);
+}
