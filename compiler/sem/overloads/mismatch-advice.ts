@@ -12,7 +12,7 @@ import { describeType } from "../types/describe.ts";
 import { partsOf } from "../types/patterns.ts";
 import { matchDirectly } from "./arguments.ts";
 import type { CallSite, Candidate } from "./candidate.ts";
-import { renderHeader } from "./mismatch.ts";
+import { renderHeader, signatureDetails } from "./mismatch.ts";
 import { relate } from "./relation.ts";
 import { Relation, TypeMatch } from "./type-match.ts";
 
@@ -96,10 +96,18 @@ function faultsOf(site: CallSite, { signature, mismatch }: Candidate): Fault[] {
       const help = helpForConversion(formal, node);
       const difference = typeDifference(context, node, valueType(formal), node.type);
       const isSameShape = !difference.startsWith("[");
-      const text = isSameShape
-        ? `differs in ${difference}`
-        : `expected '${describeType(context, formal)}', found '${describeType(context, withoutLiteral(context, node.type))}'`;
-      add(text, help.length > 0 ? costs.convertible : isSameShape ? costs.sameShape : costs.unrelated, help);
+      const detail = signatureDetails(context, formal, node)[0]?.trim();
+      const text =
+        detail !== undefined
+          ? detail
+          : isSameShape
+            ? `differs in ${difference}`
+            : `expected '${describeType(context, formal)}', found '${describeType(context, withoutLiteral(context, node.type))}'`;
+      add(
+        text,
+        help.length > 0 ? costs.convertible : isSameShape || detail !== undefined ? costs.sameShape : costs.unrelated,
+        help,
+      );
     } else if (mismatch?.kind === "immutable" && mismatch.operand === operand) {
       const root = rootOf(node);
       const help =

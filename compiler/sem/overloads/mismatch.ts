@@ -21,7 +21,7 @@ import { conventionsAgree, relateShapes } from "./relation-signatures.ts";
 import { Relation, TypeMatch } from "./type-match.ts";
 
 /** Lines that say why a routine does not suit a procedural type, where the two texts alone would not show it. */
-function signatureDetails(context: Context, formal: Type | undefined, node: Node): string[] {
+export function signatureDetails(context: Context, formal: Type | undefined, node: Node): string[] {
   const actual = node.type;
   if (formal?.kind !== "proc" || actual?.kind !== "proc") return [];
   const details: string[] = [];
