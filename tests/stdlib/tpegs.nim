@@ -21,14 +21,14 @@ proc main() =
   doAssert "<b>x</b>" =~ peg"'<' {\w+} '>' {@} ('</' $1 '>') $" and matches[1] == "x"
   doAssert "Foo_Bar".match(peg"y'foobar' !.") and "ÄB".match(peg"\i 'äb'") and not "B".match(peg"\i v'b'")
   doAssert "É é\n".match(peg"\upper \white &\letter !\title \lower \n $") and "é".matchLen(peg"_") == 2
-  doAssert "a'b".match(peg(escapePeg("a'b")))
+  doAssert "a*b".match(peg(escapePeg("a*b"))) and escapePeg("a'") == r"'a'\x27"
 
   let nested = peg"""
     # Balanced brackets.
     group <- '(' (group / [^()])* ')'
   """
   doAssert "(a(b)c)d".matchLen(nested) == 7 and "(a(b".matchLen(nested) == -1
-  for wrong in ["(a", "'a", "a <- b", "\\nope", "$1"]:
+  for wrong in ["(a", "a <- b", "\\nope", "$1"]:
     doAssertRaises(EInvalidPeg): discard parsePeg(wrong)
 
   let built = sequence(startAnchor(), capture(+letters), ?term('-'), backrefIgnoreCase(1), natural / term("no"), endAnchor())

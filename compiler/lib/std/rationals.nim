@@ -38,7 +38,8 @@ func toRational*(x: float, n: int = high(int) shr (sizeof(int) * 4)): Rational[i
     rest = 1 / (rest - float(whole))
     if floor(rest) * float(result.den) + float(before.den) > float(n): break
     whole = int(rest)
-    (before, result) = (result, Rational[int](num: whole * result.num + before.num, den: whole * result.den + before.den))
+    let next = Rational[int](num: whole * result.num + before.num, den: whole * result.den + before.den)
+    (before, result) = (result, next)
   if x < 0: result.num = -result.num
 
 func `-`*[T](x: Rational[T]): Rational[T] = Rational[T](num: -x.num, den: x.den)

@@ -123,7 +123,8 @@ macro scanTuple*(input: untyped, pattern: static[string], matcherTypes: varargs[
     if step.kind != field: continue
     if step.code == '{' and used == matcherTypes.len: error("no type given for ${" & step.text & "}")
     let variable = genSym(nskVar, "field")
-    result.add newTree(nnkVarSection, newIdentDefs(variable, if step.code == '{': matcherTypes[used] else: typeFor(step.code)))
+    let fieldType = if step.code == '{': matcherTypes[used] else: typeFor(step.code)
+    result.add newTree(nnkVarSection, newIdentDefs(variable, fieldType))
     used += ord(step.code == '{')
     scan.add variable
     outcome.add variable

@@ -99,7 +99,8 @@ func capture*(a: Peg = Peg(kind: pkEmpty)): Peg =
   ## Without an operand, it drops the latest capture.
   around(pkCapture, a)
 
-func reference(kind: PegKind, index: int, reverse: bool): Peg = Peg(kind: kind, index: if reverse: -index else: index - 1)
+func reference(kind: PegKind, index: int, reverse: bool): Peg =
+  Peg(kind: kind, index: if reverse: -index else: index - 1)
 
 func backref*(index: range[1 .. MaxSubpatterns], reverse: bool = false): Peg = reference(pkBackRef, index, reverse)
 

@@ -134,7 +134,8 @@ func readToken(reader: var Reader): Peg =
   if reader.takeHere("_"): return anyRune()
   if reader.takeHere("^"): return startAnchor()
   let name = reader.takeName()
-  if name.len == 0: reader.reject "expression expected, but found: " & (if reader.current == '\0': "[EOF]" else: $reader.current)
+  if name.len == 0:
+    reader.reject "expression expected, but found: " & (if reader.current == '\0': "[EOF]" else: $reader.current)
   if name in ["i", "y", "v"] and reader.current in literalStart: return reader.readLiteral(name[0])
   if not reader.hasRules: return termIn(reader.mode, name)
   let rule = reader.ruleNamed(name)

@@ -10,8 +10,8 @@ func take(reading: var Reading, text: string, ignoreCase = false): bool =
   if reading.position + text.len > reading.input.len: return false
   for offset, wanted in text:
     let found = reading.input[reading.position + offset]
-    if found != wanted and not (ignoreCase and wanted in {'a' .. 'z', 'A' .. 'Z'} and ord(found) == (ord(wanted) xor 32)):
-      return false
+    let isOtherCase = wanted in {'a' .. 'z', 'A' .. 'Z'} and ord(found) == (ord(wanted) xor 32)
+    if found != wanted and not (ignoreCase and isOtherCase): return false
   reading.position += text.len
   true
 
