@@ -4,7 +4,9 @@ import { TestCompiler } from "./test-support.ts";
 const compiler = new TestCompiler();
 
 async function rustStyle(source, ...options) {
-  const { output } = await compiler.with({ "test.nim": source }).run("check", "--hints:off", "--warnings:off", "--errorStyle:rust", ...options, "test.nim");
+  const { output } = await compiler
+    .with({ "test.nim": source })
+    .run("check", "--hints:off", "--warnings:off", "--errorStyle:rust", ...options, "test.nim");
   return `${source}\n\n${output}`;
 }
 

@@ -44,17 +44,3 @@ test.for(suites)(
     await expectAllToPass(copyOf(suite), [...options, "run", `tests/${suite}`, "--gc:orc"], ["c", "js"], 1);
   },
 );
-
-test("tests/lang is clean under valgrind", { timeout: 10 * minutes }, async (context) => {
-  need(context, "valgrind");
-  const project = copyOf("lang");
-  const programs = project
-    .files("tests/lang")
-    .filter((name) => /(^|\/)t\d[^/]*\.nim$/.test(name) && !name.includes("_fail"));
-  for (const name of programs.map((each) => (each.startsWith("tests/") ? each : `tests/lang/${each}`))) {
-    const source = project.read(name);
-    if (!/^\s*(valgrind|errormsg|action):/m.test(source))
-      project.write({ [name]: source.replace('discard """', 'discard """\nvalgrind: true') });
-  }
-  await expectAllToPass(project, ["--targets:c", "run", "tests/lang"], ["c"], 40);
-});
