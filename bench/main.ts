@@ -1,0 +1,54 @@
+// `npm run bench [NAME...]`. A name selects the rows that start with it. docs/performance.md has the method.
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, loadavg, tmpdir } from "node:os";
+import { join } from "node:path";
+import { messageOf } from "../testament/support/errors.ts";
+import { findExecutable } from "../testament/support/files.ts";
+import type { Measurement, Pair } from "./measure.ts";
+import { type Row, rows } from "./rows.ts";
+import { Workloads } from "./workloads.ts";
+
+function printCells(...cells: string[]): void {
+  console.log(`| ${cells.join(" | ")} |`);
+}
+
+function describeSide({ seconds, totalBytes, largestBytes }: Measurement): string {
+  return `${seconds.toFixed(2)} s, ${Math.round(totalBytes / 1e6)} (${Math.round(largestBytes / 1e6)}) MB`;
+}
+
+function describeShare(share: number): string {
+  return share < 1 ? `${(1 / share).toFixed(1)}× faster` : `${share.toFixed(1)}× the time`;
+}
+
+function printRow({ name, against, aim }: Row, [ours, other]: Pair): void {
+  const share = ours.seconds / other.seconds;
+  const verdict = `${describeShare(aim)}: ${share <= aim ? "met" : "short"}`;
+  printCells(name, describeSide(ours), against, describeSide(other), describeShare(share), verdict);
+}
+
+async function main(names: readonly string[]): Promise<number> {
+  const unknown = names.find((name) => !rows.some((row) => row.name.startsWith(name)));
+  if (unknown !== undefined) {
+    console.error(`no row starts with '${unknown}'; the rows are ${rows.map(({ name }) => name).join(", ")}`);
+    return 2;
+  }
+  console.log(`Node.js ${process.version}, ${availableParallelism()} cores, load ${loadavg()[0]?.toFixed(1)}\n`);
+  printCells("Row", "Ours", "Against", "Theirs", "Result", "Aim");
+  printCells(...Array(6).fill("---"));
+  let exitCode = 0;
+  for (const row of rows.filter((each) => names.length === 0 || names.some((name) => each.name.startsWith(name)))) {
+    const folder = mkdtempSync(join(tmpdir(), "testament-bench-"));
+    try {
+      if (row.needsNim && !findExecutable("nim")) throw new Error("there is no nim on PATH");
+      printRow(row, await row.measure(new Workloads(folder)));
+    } catch (error) {
+      console.error(`${row.name} was not measured: ${messageOf(error)}`);
+      exitCode = 1;
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+  return exitCode;
+}
+
+process.exitCode = await main(process.argv.slice(2));
