@@ -35,11 +35,11 @@ proc main() =
   var captures: Captures
   doAssert rawMatch("ab-AB12", built, 0, captures) == 7 and captures.bounds(0) == (0, 1)
   doAssert $peg"'a'* [0-9a]? !. / @\n" == r"(('a'* [0-9a]? !.) / @\n)"
-  for index, part in peg"'ab' 'c' [d]":
-    doAssert part.kind == [pkTerminal, pkChar, pkCharChoice][index]
+  for index, part in peg"'ab' [d] 'c'":
+    doAssert part.kind == [pkTerminal, pkCharChoice, pkChar][index]
     doAssert (case index
       of 0: part.term == "ab"
-      of 1: part.ch == 'c'
+      of 2: part.ch == 'c'
       else: part.charChoice[] == {'d'})
 
 static: main()
