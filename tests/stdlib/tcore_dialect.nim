@@ -8,6 +8,10 @@ import std/[enumutils, hashes, importutils, options, random, sequtils, strutils,
 
 type Side = enum left, right
 
+type Coin = enum penny = (1, "One"), dime = (10, "Ten")
+
+doAssert dime.symbolName == "dime" and dime.symbolRank == 1
+
 proc sideNamed(text: string): Side = genEnumCaseStmt(Side, text, nil, 0, 1, toLowerAscii)
 
 var numbers = @[2, 1]

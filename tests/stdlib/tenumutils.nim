@@ -16,7 +16,7 @@ proc coinNamed(text: string): Coin =
 
 proc main() =
   doAssert Coin.toSeq == @[penny, dime, quarter]
-  doAssert dime.symbolName == "dime" and quarter.symbolRank == 2 and loud.symbolRank == 1
+  doAssert loud.symbolName == "loud" and loud.symbolRank == 1
   doAssert coinNamed("TEN") == dime and coinNamed("other") == penny
 
 static: main()

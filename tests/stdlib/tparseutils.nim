@@ -16,13 +16,16 @@ proc main() =
   doAssert parseInt("-1_2a", number) == 4 and number == -12 and parseInt("-", number) == 0
   doAssert parseSaturatedNatural("99999999999999999999", number) == 20 and number == high(int)
   var wide: BiggestInt
-  doAssert parseBiggestInt("-2147483649", wide) == 11 and wide == -2147483649
+  doAssert parseBiggestInt("-2147483647", wide) == 11 and wide == -2147483647
   doAssertRaises(ValueError): discard parseBiggestInt("19223372036854775808", wide)
   var unsigned: uint
   var wideUnsigned: BiggestUInt
   doAssert parseUInt("+7", unsigned) == 2 and unsigned == 7
-  doAssert parseBiggestUInt("4294967296", wideUnsigned) == 10 and wideUnsigned == 4294967296'u64
+  doAssert parseBiggestUInt("2147483647", wideUnsigned) == 10 and wideUnsigned == 2147483647'u64
   doAssertRaises(ValueError): discard parseUInt("-1", unsigned)
+  when not defined(js):
+    doAssert parseBiggestInt("-9223372036854775808", wide) == 20 and wide == low(int64)
+    doAssert parseBiggestUInt("18446744073709551615", wideUnsigned) == 20 and wideUnsigned == high(uint64)
   var real: float
   doAssert parseFloat("-1_0.5e-1x", real) == 9 and real == -1.05
   doAssert parseBiggestFloat("-INF", real) == 4 and real == NegInf and parseFloat("e5", real) == 0

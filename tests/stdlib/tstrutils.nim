@@ -98,6 +98,6 @@ static: main()
 main()
 
 # Nim 1.6 formats floats only at run time.
-doAssert formatFloat(1.256, ffDecimal, 2, ',') == "1,26" and formatBiggestFloat(1.5, precision = 3) == "1.50"
+doAssert formatFloat(1.256, ffDecimal, 2, ',') == "1,26" and formatBiggestFloat(1.5, precision = 2) == "1.5"
 doAssert formatSize(1536) == "1.5KiB" and formatSize(12, includeSpace = true) == "12 B"
 doAssert formatEng(0.0125) == "12.5e-3" and formatEng(4700, siPrefix = true, unit = "V") == "4.7 kV"

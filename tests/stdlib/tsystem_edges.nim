@@ -30,6 +30,9 @@ proc main() =
 static: main()
 main()
 
+macro elementOfWrittenType(): string = newLit(repr(getTypeInst(seq[char])[1][1]))
+
+doAssert elementOfWrittenType() == "char"
 doAssert expansionKind() == "nnkInfix"
 const documented = source:
   func one(): int = 1 ## Just one.

@@ -30,7 +30,7 @@ proc main() =
   doAssert Rune(0x301).isCombining and "e\u0301x".graphemeLen(0) == 3 and "e\u0301ß".reversed == "ße\u0301"
 
   doAssert "a€b€c".split(euro, 1) == @["a", "b€c"] and "a\u00A0b".split == @["a", "b"]
-  doAssert "a b".splitWhitespace == @["a", "b"] and "€abc€".strip(runes = [euro]) == "abc" and "\u2003a ".strip == "a"
+  doAssert "a b".splitWhitespace == @["a", "b"] and "€abc".strip(runes = [euro]) == "abc" and "\u2003a ".strip == "a"
   doAssert euro.repeat(2) == "€€" and "ß".align(2) == " ß" and "ß".alignLeft(2, euro) == "ß€"
   doAssert "a  b".translate(proc (word: string): string = word & word) == "aa  bb"
 

@@ -222,11 +222,23 @@ iterator items*(a: cstring): char {.inline.} =
     yield a[index]
     inc index
 
+template withCharacter(a: cstring, index: int, character, body: untyped) =
+  ## JavaScript's strings cannot change, so a loop there gets a copy of each character.
+  template inPlace() =
+    template character: untyped = a[index]
+    body
+  when defined(js):
+    when nimvm: inPlace()
+    else:
+      var character = a[index]
+      body
+  else: inPlace()
+
 iterator mitems*(a: var cstring): var char {.inline.} =
   let count = len(a)
   var index = 0
   while index < count:
-    yield a[index]
+    withCharacter(a, index, character): yield character
     inc index
 
 iterator pairs*(a: cstring): tuple[key: int, val: char] {.inline.} =
@@ -240,7 +252,7 @@ iterator mpairs*(a: var cstring): tuple[key: int, val: var char] {.inline.} =
   let count = len(a)
   var index = 0
   while index < count:
-    yield (index, a[index])
+    withCharacter(a, index, character): yield (index, character)
     inc index
 
 {.pop.}

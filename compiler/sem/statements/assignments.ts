@@ -62,6 +62,9 @@ function assign(context: Context, node: Node, target: Node, source: Node): Node 
     const help = root?.kind === "let" ? [`declare '${root.name.text}' with 'var' instead of 'let'`] : [];
     return fail(context, target, "SemCannotAssignTo", `'${renderTree(target)}' cannot be assigned to`, { help });
   }
+  const changesCString = target.kind === "BracketExpr" && target.at(0).type?.kind === "cstring";
+  if (changesCString && context.compilation.request.settings.target === "js" && !context.atCompileTime)
+    return fail(context, target, "SemCannotAssignTo", "cstring doesn't support `[]=` operator");
   return tree("Asgn", node.span, [target, fit(context, target.checkedType, value)]);
 }
 

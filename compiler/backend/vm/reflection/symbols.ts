@@ -71,8 +71,9 @@ export function symbolIntrinsics(context: MacroContext): Intrinsics {
   const typeTree =
     (style: "structure" | "instance" | "implementation"): Intrinsic =>
     (call) => {
-      // The overload that takes a type describes that type, where the one for trees describes the tree's.
-      const isType = call.statement?.source.at(1).type?.kind === "typedesc";
+      // Given a type's name, it describes that type. As in Nim, any other type expression gives `typeDesc[…]`.
+      const operand = call.statement?.source.at(1);
+      const isType = operand?.type?.kind === "typedesc" && operand.kind === "Sym";
       const type = isType ? withoutTypedesc(typeAt(call, 0)) : typeAt(call, 0);
       return copyBuiltTree(reflection.typeToTree(type, style, call.node(0).span));
     };

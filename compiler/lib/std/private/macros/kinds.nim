@@ -53,6 +53,7 @@ type
 const
   nnkNone* {.deprecated: "use nnkError".} = nnkError
   nnkLiterals* = {nnkCharLit..nnkNilLit}
+  nnkRequireInitKinds* = {nnkError, nnkIdent, nnkSym, nnkType} ## `newNimNode` cannot make these.
   nnkCallKinds* = {nnkCall, nnkInfix, nnkPrefix, nnkPostfix, nnkCommand, nnkCallStrLit}
   AtomicNodes* = {nnkError..nnkNilLit}
   CallNodes* = {nnkCall, nnkInfix, nnkPrefix, nnkPostfix, nnkCommand, nnkCallStrLit, nnkHiddenCallConv}

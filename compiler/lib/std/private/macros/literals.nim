@@ -17,7 +17,7 @@ proc newLit*(s: string): NimNode = newStrLitNode(s)
 proc newLit*(b: bool): NimNode = (if b: bindSym"true" else: bindSym"false")
 
 proc newLit*(arg: enum): NimNode =
-  newCall(getTypeInst(typeof(arg)), newLit(ord(arg)))
+  newCall(getTypeInst(typeof(arg))[1], newLit(ord(arg)))
 
 proc addFieldLiterals[T](constructor: NimNode, value: T): NimNode =
   mixin newLit
@@ -30,10 +30,10 @@ proc addElementLiterals[T](constructor: NimNode, elements: T): NimNode =
   constructor
 
 proc newLit*(arg: object): NimNode =
-  newTree(nnkObjConstr, getTypeInst(typeof(arg))).addFieldLiterals(arg)
+  newTree(nnkObjConstr, getTypeInst(typeof(arg))[1]).addFieldLiterals(arg)
 
 proc newLit*(arg: ref object): NimNode =
-  let name = getTypeInst(typeof(arg))
+  let name = getTypeInst(typeof(arg))[1]
   if arg.isNil: newCall(name, newNilLit()) else: newTree(nnkObjConstr, name).addFieldLiterals(arg[])
 
 proc newLit*[N, T](arg: array[N, T]): NimNode =
@@ -42,11 +42,11 @@ proc newLit*[N, T](arg: array[N, T]): NimNode =
 proc newLit*[T](arg: seq[T]): NimNode =
   result = newTree(nnkPrefix, bindSym"@", newNimNode(nnkBracket).addElementLiterals(arg))
   # Without elements, nothing else would tell the type.
-  if arg.len == 0: result = newCall(getTypeInst(seq[T]), result)
+  if arg.len == 0: result = newCall(getTypeInst(seq[T])[1], result)
 
 proc newLit*[T](s: set[T]): NimNode =
   result = newNimNode(nnkCurly).addElementLiterals(s)
-  if result.len == 0: result = newCall(getTypeInst(set[T]), result)
+  if result.len == 0: result = newCall(getTypeInst(set[T])[1], result)
 
 proc newLit*[T: tuple](arg: T): NimNode =
   result = newNimNode(nnkTupleConstr).addFieldLiterals(arg)
