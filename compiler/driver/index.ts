@@ -17,6 +17,7 @@ import { Reporter } from "./reporter.ts";
 import { runConfigScript } from "./script.ts";
 import type { Workspace } from "./workspace.ts";
 
+export { isRuntimeObject } from "../backend/c/build.ts";
 export { createNodeHost } from "./node-host.ts";
 export { createWorkspace, type Workspace } from "./workspace.ts";
 

@@ -33,6 +33,7 @@ export function createNodeHost(overrides: Partial<Host> = {}): Host {
       return { exitCode: result.status, signal: result.signal, output: result.stdout ?? new Uint8Array() };
     },
     now: Date.now,
+    minutesWest: (time) => new Date(time).getTimezoneOffset(),
     ...overrides,
   };
 }

@@ -11,6 +11,8 @@ export interface ProcessRequest {
   readonly args: readonly string[];
   /** `inherit` hands the child the compiler's own streams, as `-r` needs. */
   readonly streams: "capture" | "inherit";
+  /** It reads only its own installation, the library and files that this compilation made, so it can be cached. */
+  readonly isSelfContained?: boolean;
 }
 
 /** Everything the compiler does to the outside world. Paths are absolute. */
@@ -35,4 +37,6 @@ export interface Host {
   runShell(command: string, input: Uint8Array, directory: string): ProcessOutcome;
   /** Milliseconds since 1970. */
   now(): number;
+  /** How far the local time zone is behind UTC at that time. */
+  minutesWest(time: number): number;
 }

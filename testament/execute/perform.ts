@@ -1,6 +1,6 @@
 // One attempt at a run, inside a worker: compile, judge, start, judge.
 import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { delimiter, join, posix } from "node:path";
+import { delimiter, dirname, join, posix } from "node:path";
 import { needsGeneratedCode } from "../judge/code-checks.ts";
 import { judgeCompilation } from "../judge/compilation.ts";
 import type { Phase } from "../judge/limits.ts";
@@ -8,10 +8,11 @@ import { readCompilerOutput, sourceNotes } from "../judge/messages.ts";
 import type { CompileObservation, ProcessObservation } from "../judge/observation.ts";
 import { judgeProgram } from "../judge/program.ts";
 import type { Run } from "../plan/run.ts";
-import { type Bytes, bufferOf } from "../support/bytes.ts";
+import { type Bytes, bufferOf, decode } from "../support/bytes.ts";
 import { listFolder } from "../support/files.ts";
 import { compileCommand, pathOption } from "../toolchain/command.ts";
-import type { PhaseSupervision, Toolchain } from "../toolchain/toolchain.ts";
+import type { CachePlaces, PhaseSupervision, Toolchain } from "../toolchain/toolchain.ts";
+import { blameMissingCCompiler } from "./missing-c-compiler.ts";
 import type { Outcome, Progress, Task } from "./task.ts";
 
 interface Attempt {
@@ -58,6 +59,13 @@ function fileStamp(path: string): string | undefined {
   return status?.isFile() ? `${status.ino} ${status.ctimeNs}` : undefined;
 }
 
+/** Only a compilation that has a fresh folder to itself, for all that it makes, can be cached. */
+function cachePlaces({ places, settings }: Task, run: Run): CachePlaces | undefined {
+  const { compilations, output, cache } = places;
+  const hasOwnFolder = output !== undefined && dirname(output) === cache && !run.fragments;
+  return settings.cache && compilations && hasOwnFolder ? { store: compilations, output: cache } : undefined;
+}
+
 async function compile(attempt: Attempt, run: Run): Promise<CompileObservation> {
   const { places, settings } = attempt.task;
   const command = compileCommand(run, {
@@ -65,7 +73,11 @@ async function compile(attempt: Attempt, run: Run): Promise<CompileObservation> 
     userArguments: settings.userArguments,
     isolation: [pathOption("nimcache", places.cache), ...(places.output ? [pathOption("out", places.output)] : [])],
   });
-  const observation = await attempt.toolchain.compile(command, beginPhase(attempt, run, "compiler"));
+  const observation = await attempt.toolchain.compile(
+    command,
+    beginPhase(attempt, run, "compiler"),
+    cachePlaces(attempt.task, run),
+  );
   if (!needsGeneratedCode(run.spec, run.target)) return observation;
   return { ...observation, generatedCode: readGeneratedCode(run, places.cache) };
 }
@@ -76,6 +88,8 @@ async function compileAndRun(attempt: Attempt, run: Run): Promise<Omit<Outcome, 
   const stale = places.output ? undefined : fileStamp(places.program);
   const compilation = await compile(attempt, run);
   let failure = judgeCompilation(run, compilation);
+  const sharedFailure = failure && run.spec.action !== "reject" && blameMissingCCompiler(decode(compilation.output));
+  if (sharedFailure) return sharedFailure;
   let program: ProcessObservation | undefined;
   if (!failure && run.spec.action === "run") {
     if (![undefined, stale].includes(fileStamp(places.program))) {
@@ -88,6 +102,7 @@ async function compileAndRun(attempt: Attempt, run: Run): Promise<Omit<Outcome, 
   const notes = sourceNotes(readCompilerOutput(compilation, run), run);
   return {
     judgement: failure ?? { verdict: "reSuccess" },
+    cached: compilation.cached,
     notes: notes.length > 0 ? notes : undefined,
     observations: keepsObservations ? { compilation, program } : undefined,
   };

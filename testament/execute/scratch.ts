@@ -58,6 +58,7 @@ export class Scratch {
   /** Held by the serial run that is executing, in any runner of this tree. */
   readonly serialLock: string;
   private readonly folder: string;
+  private readonly compilations: string | undefined;
   private readonly compiler: Compiler;
 
   constructor(compiler: Compiler) {
@@ -68,6 +69,8 @@ export class Scratch {
       endDescendants({ name: markerNameOf(killed) });
       removeSession(join(root, killed));
     }
+    // Programs are not taken from a folder that other users can write to.
+    this.compilations = root === inTree ? `${root}-cache` : undefined;
     this.markerName = markerNameOf(name);
     this.compiler = compiler;
     this.token = tokenOf(name);
@@ -102,7 +105,7 @@ export class Scratch {
     }
     this.list(litter);
     const release = (): void => [cache, ...litter].forEach(remove);
-    return { places: { cache, output, program, generatedSource, libraries }, release };
+    return { places: { cache, output, program, generatedSource, libraries, compilations: this.compilations }, release };
   }
 
   /** Writes a source file that lasts as long as the session: in a folder of tests, or else in the session's own. */

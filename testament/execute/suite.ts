@@ -31,7 +31,7 @@ export function runName(run: Run, userArguments: readonly string[]): string {
   return [run.path, run.target, shellLine(userArguments), run.variant].filter(Boolean).join(" ");
 }
 
-function resultOf({ run, judgement, attempts, flaky, seconds, notes }: Conclusion, suite: Suite): RunResult {
+function resultOf({ run, judgement, attempts, flaky, cached, seconds, notes }: Conclusion, suite: Suite): RunResult {
   const { compiler, userArguments } = suite.settings;
   const wentWrong = judgement.reason !== undefined && judgement.verdict !== "reDisabled";
   return {
@@ -49,6 +49,7 @@ function resultOf({ run, judgement, attempts, flaky, seconds, notes }: Conclusio
     seconds: Math.round(seconds * 1000) / 1000,
     attempts,
     flaky,
+    cached,
     notes,
     command: attempts > 0 ? displayCommand(run, compiler, userArguments) : undefined,
     reproduce: wentWrong ? suite.reproduce(run) : undefined,
@@ -67,6 +68,7 @@ export async function runSuite(suite: Suite, report: Reporter, interrupt: AbortS
   if (interrupt.aborted) stop.abort();
   interrupt.addEventListener("abort", () => stop.abort());
 
+  const advised = new Set<string>();
   const pool = new Pool(suite.settings, suite.jobs);
   const schedule: Schedule = {
     pool,
@@ -78,6 +80,11 @@ export async function runSuite(suite: Suite, report: Reporter, interrupt: AbortS
     signal: stop.signal,
     onStart: (run) => report({ type: "runStarted", id: run.id, name: runName(run, suite.settings.userArguments) }),
     onConclusion: (conclusion) => {
+      const { advice } = conclusion;
+      if (advice !== undefined && !advised.has(advice)) {
+        advised.add(advice);
+        report({ type: "warning", message: advice });
+      }
       const result = resultOf(conclusion, suite);
       addToTotals(totals, result);
       changes.note(result);

@@ -13,6 +13,8 @@ export interface ExecutionSettings {
   /** A spec's `timeout` replaces the seconds. */
   readonly limits: Limits;
   readonly valgrind: boolean;
+  /** Whether to use the compilation cache. */
+  readonly cache?: boolean;
 }
 
 /** Where one attempt keeps its files. Paths are absolute. */
@@ -25,6 +27,8 @@ export interface Places {
   /** The name for a source file that the runner writes beside the test, relative like the test's. */
   readonly generatedSource: string;
   readonly libraries: string;
+  /** The compilation cache, if the tree can hold one. */
+  readonly compilations?: string;
 }
 
 /** One attempt at a run. */
@@ -46,6 +50,9 @@ export interface Observations {
 export interface Outcome {
   readonly judgement: Judgement;
   readonly seconds: number;
+  readonly cached?: boolean;
+  /** What to do about a failure that many runs share. */
+  readonly advice?: string;
   readonly notes?: readonly SourceNote[];
   readonly observations?: Observations;
 }

@@ -12,6 +12,8 @@ export type Ending =
   | { readonly kind: "unstartable"; readonly cause: string };
 
 export interface ProcessObservation {
+  /** It came from the compilation cache. No verdict depends on this. */
+  readonly cached?: boolean;
   /** Standard output and error, in the order written. */
   readonly output: Bytes;
   readonly ending: Ending;

@@ -103,6 +103,8 @@ export interface RunResult extends Judgement {
   readonly attempts: number;
   /** It passed after failing; the evidence is that of the failure. */
   readonly flaky?: boolean;
+  /** The compilation came from the cache. */
+  readonly cached?: boolean;
   readonly notes?: readonly SourceNote[];
   /** The compiler's command line. */
   readonly command?: string;

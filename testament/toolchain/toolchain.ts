@@ -35,11 +35,18 @@ export interface Program {
   readonly wrapper: readonly string[];
 }
 
+export interface CachePlaces {
+  /** The compilation cache's folder. */
+  readonly store: string;
+  /** The empty folder that is to receive all that the compiler makes. */
+  readonly output: string;
+}
+
 /** Compiles and starts programs. It reports only what a user would see, so the judge cannot favour a compiler. */
 export interface Toolchain {
   /** Does what must not count against a test's time. */
   prepare?(markerName: string, limits: Limits): Promise<void>;
-  compile(command: CompileCommand, supervision: Supervision): Promise<ProcessObservation>;
+  compile(command: CompileCommand, supervision: Supervision, cache?: CachePlaces): Promise<ProcessObservation>;
   start(program: Program, supervision: PhaseSupervision): Promise<ProcessObservation>;
 }
 

@@ -127,7 +127,7 @@ onLinux("after a SIGKILL the results so far are there, and the next runner clear
   project.write({ "tests/tb.nim": "discard\n" });
   expect((await project.run("run", "tb")).code).toBe(0);
   expect(JSON.parse(project.read("testresults/tests.json"))).toHaveLength(2);
-  expect([...project.files("nimcache"), ...project.files("testresults/meta/sessions")]).toEqual([]);
+  expect([...project.files("nimcache/testament"), ...project.files("testresults/meta/sessions")]).toEqual([]);
   expect(project.processes()).toEqual([]);
 });
 

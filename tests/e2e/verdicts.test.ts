@@ -104,7 +104,7 @@ describe.for(["nim", "embedded"])("with %s", (compiler) => {
     prepare(context);
     await suite();
     expect(project.files("tests")).toEqual(before);
-    expect(project.files("nimcache")).toEqual([]);
+    expect(project.files("nimcache/testament")).toEqual([]);
   });
 
   test("joined tests are judged one by one, and rerun singly if one fails", async (context) => {

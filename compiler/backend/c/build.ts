@@ -10,6 +10,7 @@ import type { Settings } from "../../model/settings.ts";
 import type { Host } from "../../source/host.ts";
 import { bytesToText, decodeUtf8, encodeUtf8, type Span, textToBytes, unknownSpan } from "../../source/span.ts";
 import { printProgram, printSupport, type Support } from "./printer.ts";
+import { isSelfContained } from "./self-contained.ts";
 
 export interface CBuildRequest {
   readonly host: Host;
@@ -54,6 +55,8 @@ interface Compiler {
   readonly path: string;
   /** For every file. */
   readonly options: readonly string[];
+  /** `CC` holds options as well as a name. */
+  readonly hasOwnOptions: boolean;
 }
 
 const usualCompilers = ["gcc", "clang", "cc", "tcc"];
@@ -86,12 +89,17 @@ function findCompiler({ host, compiler, settings }: CBuildRequest): Compiler {
   if (settings.defines.has("usemalloc")) options.push("-DNIM_USE_MALLOC");
   if (settings.options.get("debuginfo") === "on") options.push("-g");
   if (settings.options.get("app") === "lib") options.push("-fPIC");
-  return { path, options };
+  return { path, options, hasOwnOptions: own.length > 0 };
 }
 
-async function runCompiler(host: Host, { path, options }: Compiler, operands: readonly string[]): Promise<void> {
+async function runCompiler(
+  host: Host,
+  { path, options }: Compiler,
+  operands: readonly string[],
+  isSelfContained: boolean,
+): Promise<void> {
   const args = [...options, ...operands];
-  const { exitCode, output } = await host.runProcess({ command: path, args, streams: "capture" });
+  const { exitCode, output } = await host.runProcess({ command: path, args, streams: "capture", isSelfContained });
   if (exitCode === 0) return;
   const command = encodeUtf8([path, ...args].join(" "));
   const message = `execution of an external compiler program '${command}' failed with exit code: ${exitCode}`;
@@ -107,6 +115,11 @@ function runtimeName(host: Host, compiler: Compiler, support: Support): string {
   for (const name of host.listDirectory(runtimeFolder(host)).sort())
     hash.update(host.readFile(join(runtimeFolder(host), name)) ?? "");
   return `runtime-${hash.digest("hex").slice(0, 24)}.o`;
+}
+
+/** Whether a path is that of a compiled runtime, which the compiler makes whenever it is missing. */
+export function isRuntimeObject(path: string): boolean {
+  return /^runtime-[0-9a-f]{24}\.o$/.test(basename(path));
 }
 
 /** Gives the path of the runtime's C file. */
@@ -125,7 +138,7 @@ async function compileRuntime(
 ): Promise<void> {
   const { host, nimcache } = request;
   const [source, object] = [writeRuntime(request, support), join(nimcache, "@runtime.o")];
-  await runCompiler(host, compiler, ["-I", runtimeFolder(host), "-c", source, "-o", object]);
+  await runCompiler(host, compiler, ["-I", runtimeFolder(host), "-c", source, "-o", object], true);
   const bytes = host.readFile(object);
   if (bytes === undefined)
     throw new BuildFailure("CmdFailedExecution", `the C compiler did not write '${encodeUtf8(object)}'`);
@@ -185,10 +198,13 @@ async function build(request: CBuildRequest, cache: CBuildCache): Promise<void> 
   if (request.compileOnly && !isScripted) return;
 
   const compiler = findCompiler(request);
+  const extras = [program.directives, request.compileOptions, request.linkOptions].flat();
+  const standsAlone =
+    extras.length === 0 && !compiler.hasOwnOptions && isSelfContained(host, printed, dirname(mainFile));
   const script: string[] = [];
   const run = async (operands: readonly string[]): Promise<void> => {
     if (isScripted) script.push(joinWords([basename(compiler.path), ...compiler.options, ...operands]));
-    else await runCompiler(host, compiler, operands);
+    else await runCompiler(host, compiler, operands, standsAlone);
   };
   const directives = (...kinds: BuildDirective["kind"][]): BuildDirective[] =>
     program.directives.filter(({ kind }) => kinds.includes(kind));
@@ -197,8 +213,7 @@ async function build(request: CBuildRequest, cache: CBuildCache): Promise<void> 
   const shared = [
     "-I",
     runtimeFolder(host),
-    "-I",
-    dirname(mainFile),
+    ...(standsAlone ? [] : ["-I", dirname(mainFile)]),
     ...request.compileOptions.flatMap((text) => words(text)),
     ...optionsOf("passC"),
   ];

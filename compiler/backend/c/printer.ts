@@ -19,6 +19,7 @@ export interface PrintedProgram {
   readonly text: ByteString;
   /** It calls C code other than the runtime, which may need the usual libraries. */
   readonly isForeign: boolean;
+  readonly hasEmits: boolean;
 }
 
 type Section = "INCLUDE" | "TYPE" | "VAR" | "PROC";
@@ -116,6 +117,7 @@ export function printProgram(program: Program, support: Support, settings: Setti
   );
   return {
     text,
+    hasEmits,
     isForeign:
       hasEmits ||
       program.directives.length > 0 ||

@@ -25,8 +25,13 @@ export function hostBytes(text: string): Bytes {
 export function systemIntrinsics<Entity>(machine: Machine<Entity>, host: Host, args: readonly string[]): Intrinsics {
   const pathAt = (call: IntrinsicCall, index: number): string =>
     resolve(host.workingDirectory, decodeUtf8(call.text(index)));
-  const environment = new Map(Object.entries(host.environment));
-  const started = host.now();
+  // The host is asked only for what the program uses, since a cached compilation depends on all that was asked.
+  const changedVariables = new Map<string, string | undefined>();
+  const variable = (name: string): string | undefined => {
+    if (changedVariables.has(name)) return changedVariables.get(name);
+    return Object.hasOwn(host.environment, name) ? host.environment[name] : undefined;
+  };
+  let started: number | undefined;
   const addresses = new Map<Value, number>();
   // `frameCount` takes the snapshot that the other three read.
   let frames: CallSite[] = [];
@@ -81,13 +86,19 @@ export function systemIntrinsics<Entity>(machine: Machine<Entity>, host: Host, a
     hostListDir: (call) => host.listDirectory(pathAt(call, 0)).map(hostBytes),
     hostCurrentDir: () => hostBytes(host.workingDirectory),
     hostArguments: () => args.map(hostBytes),
-    hostExistsEnv: (call) => environment.get(decodeUtf8(call.text(0))) !== undefined,
-    hostGetEnv: (call) => hostBytes(environment.get(decodeUtf8(call.text(0))) ?? ""),
-    hostPutEnv: (call) => void environment.set(decodeUtf8(call.text(0)), decodeUtf8(call.text(1))),
-    hostDelEnv: (call) => void environment.delete(decodeUtf8(call.text(0))),
-    hostEnvKeys: () => [...environment].flatMap(([key, value]) => (value === undefined ? [] : [hostBytes(key)])),
-    hostMinutesWest: (call) => new Date(call.number(0)).getTimezoneOffset(),
+    hostExistsEnv: (call) => variable(decodeUtf8(call.text(0))) !== undefined,
+    hostGetEnv: (call) => hostBytes(variable(decodeUtf8(call.text(0))) ?? ""),
+    hostPutEnv: (call) => void changedVariables.set(decodeUtf8(call.text(0)), decodeUtf8(call.text(1))),
+    hostDelEnv: (call) => void changedVariables.set(decodeUtf8(call.text(0)), undefined),
+    hostEnvKeys: () =>
+      [...new Set([...Object.keys(host.environment), ...changedVariables.keys()])]
+        .filter((name) => variable(name) !== undefined)
+        .map(hostBytes),
+    hostMinutesWest: (call) => host.minutesWest(call.number(0)),
     hostEpochTime: () => host.now() / 1000,
-    hostCpuTime: () => (host.now() - started) / 1000,
+    hostCpuTime: () => {
+      started ??= host.now();
+      return (host.now() - started) / 1000;
+    },
   };
 }

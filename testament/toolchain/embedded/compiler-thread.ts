@@ -3,8 +3,9 @@ import { spawnSync } from "node:child_process";
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { createNodeHost, createWorkspace, internalErrorExitCode, runCompiler } from "../../../compiler/driver/index.ts";
 import type { Host } from "../../../compiler/source/host.ts";
-import type { Ending } from "../../judge/observation.ts";
+import type { Ending, ProcessObservation } from "../../judge/observation.ts";
 import { type Bytes, bufferOf, bytesOf, encode } from "../../support/bytes.ts";
+import { CompilationCache } from "../cache/compilations.ts";
 import { runProcess } from "../process.ts";
 import { markedEnvironment, type Supervision } from "../toolchain.ts";
 import type { CompilerCall, HelperMessage } from "./protocol.ts";
@@ -74,20 +75,26 @@ class Capture {
 function serve(port: MessagePort): void {
   const send = (message: HelperMessage): void => port.postMessage(message);
   let workspace = createWorkspace();
+  const cache = new CompilationCache(new URL(import.meta.url), createNodeHost().libraryDirectory);
   port.on("message", async (call: CompilerCall) => {
+    const { args, limits, cache: places } = call;
     const capture = new Capture(call, send);
-    let code = internalErrorExitCode;
-    try {
-      code = await runCompiler(call.args, capture.host(), workspace);
-    } catch (error) {
-      if (!capture.stoppedFor) capture.output += encode(`${error instanceof Error ? error.stack : error}\n`);
-    }
-    // A compilation that was unwound may have left a module half checked.
-    if (code === internalErrorExitCode && call.args[0] !== "exec") workspace = createWorkspace();
-    send({
-      type: "done",
-      observation: { output: capture.output, ending: capture.stoppedFor ?? { kind: "exit", code } },
-    });
+    const compile = async (host: Host): Promise<ProcessObservation> => {
+      let code = internalErrorExitCode;
+      try {
+        code = await runCompiler(args, host, workspace);
+      } catch (error) {
+        if (!capture.stoppedFor) capture.output += encode(`${error instanceof Error ? error.stack : error}\n`);
+      }
+      // A compilation that was unwound may have left a module half checked.
+      if (code === internalErrorExitCode && args[0] !== "exec") workspace = createWorkspace();
+      return { output: capture.output, ending: capture.stoppedFor ?? { kind: "exit", code } };
+    };
+    const host = capture.host();
+    const observation = places
+      ? cache.serve({ args, limits, places }, host, compile)
+      : compile(cache.withLibrary(host));
+    send({ type: "done", observation: await observation });
   });
   send({ type: "ready" });
 }

@@ -1,6 +1,7 @@
 // The entry point of a helper process. Plain scripts run here, with Node.js's usual stack. The compiler needs a deep
 // one and gets a thread, which also leaves this one free to end the process when the runner goes away.
 import { Worker } from "node:worker_threads";
+import { tuneEngine } from "../../../compiler/driver/engine.ts";
 import { runPlainScript } from "./plain-script.ts";
 import type { HelperMessage, HelperRequest } from "./protocol.ts";
 
@@ -8,6 +9,7 @@ function send(message: HelperMessage): void {
   process.send?.(message, () => {});
 }
 
+tuneEngine();
 const compiler = new Worker(new URL("./testament-compiler.js", import.meta.url), {
   resourceLimits: { stackSizeMb: 64, maxYoungGenerationSizeMb: 96 },
 });

@@ -1,13 +1,14 @@
 // What passes between a pool's worker and its helper process.
 import type { ProcessObservation } from "../../judge/observation.ts";
 import type { Bytes } from "../../support/bytes.ts";
-import type { Supervision } from "../toolchain.ts";
+import type { CachePlaces, Supervision } from "../toolchain.ts";
 import type { ScriptRequest } from "./plain-script.ts";
 
 /** One command line of `tsnim`. */
 export interface CompilerCall extends Pick<Supervision, "limits" | "marker" | "environment"> {
   readonly type: "compiler";
   readonly args: readonly string[];
+  readonly cache?: CachePlaces;
 }
 
 export type HelperRequest = CompilerCall | ({ readonly type: "script" } & ScriptRequest);

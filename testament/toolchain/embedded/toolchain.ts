@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { ProcessObservation } from "../../judge/observation.ts";
 import type { Compiler } from "../compiler.ts";
 import { externalToolchain } from "../external.ts";
-import { type Limits, type Supervision, type Toolchain, timerDelay } from "../toolchain.ts";
+import { type CachePlaces, type Limits, type Supervision, type Toolchain, timerDelay } from "../toolchain.ts";
 import { Helper } from "./helper.ts";
 
 /** What a plain script may use. One that needs more gets a process of its own, and the run's real limits. */
@@ -19,10 +19,14 @@ export function embeddedToolchain(compiler: Compiler): Toolchain {
     return current;
   }
 
-  async function call(args: readonly string[], supervision: Supervision): Promise<ProcessObservation> {
+  async function call(
+    args: readonly string[],
+    supervision: Supervision,
+    cache?: CachePlaces,
+  ): Promise<ProcessObservation> {
     const { limits, marker, environment } = supervision;
     const helper = await liveHelper(marker.name, limits);
-    const observation = await helper.serve({ type: "compiler", args, limits, marker, environment }, supervision);
+    const observation = await helper.serve({ type: "compiler", args, cache, limits, marker, environment }, supervision);
     if (!observation) throw new Error("the embedded compiler gave no answer");
     return observation;
   }
@@ -43,8 +47,8 @@ export function embeddedToolchain(compiler: Compiler): Toolchain {
 
   return {
     prepare: async (markerName, limits) => void (await liveHelper(markerName, limits)),
-    compile: (command, supervision) =>
-      command.kind === "shell" ? processes.compile(command, supervision) : call(command.args, supervision),
+    compile: (command, supervision, cache) =>
+      command.kind === "shell" ? processes.compile(command, supervision) : call(command.args, supervision, cache),
     async start(program, supervision) {
       if (program.target === "vm" && program.input === undefined) return call(["exec", program.path], supervision);
       if (program.target !== "js") return processes.start(program, supervision);

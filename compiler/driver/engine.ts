@@ -1,0 +1,9 @@
+import { setFlagsFromString } from "node:v8";
+
+/**
+ * The compiler is much code, each part run a moderate number of times. V8 11 optimises such code so eagerly that this
+ * takes half of a suite's processor time. Later versions have a cheaper middle tier, and no longer know the flag.
+ */
+export function tuneEngine(): void {
+  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=1000000");
+}
