@@ -41,7 +41,7 @@ proc main() =
   doAssert edited == @[2] and total == 9
 
   let getters = [1, 2].mapIt(proc (): int = it)
-  doAssert getters[0]() == 1 and getters[1]() == 2
+  doAssert getters.mapIt(it()) == @[1, 2]
 
 when not defined(js): # Nim 1.6 has no closures at compile time there.
   static: main()

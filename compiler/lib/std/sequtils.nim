@@ -138,13 +138,10 @@ template mapIt*(s: typed, op: untyped): untyped =
   var mapped = newSeq[typeof((block:
     var it {.inject, used.}: typeof(items(s), typeOfIter)
     op), typeOfProc)]()
-  for element in items(s):
+  for it {.inject.} in items(s):
     # A closure made by `op` must keep its own `it`.
-    when typeof(mapped[0]) is (proc):
-      mapped.add (proc (it {.inject.}: typeof(element)): typeof(mapped[0]) = op)(element)
-    else:
-      template it: untyped {.inject, used.} = element
-      mapped.add op
+    when typeof(mapped[0]) is (proc): mapped.add (proc (it {.inject.}: typeof(it)): typeof(mapped[0]) = op)(it)
+    else: mapped.add op
   mapped
 
 template applyIt*(varSeq, op: untyped) =
