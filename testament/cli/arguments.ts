@@ -26,6 +26,9 @@ const knownOptions: ReadonlyMap<string, KnownOption> = new Map<string, KnownOpti
   ["--version", { name: "version", type: "boolean" }],
 ]);
 
+/** These options may stand alone, so they never take the next word. */
+const impliedValues: Readonly<Record<string, string>> = { changed: "HEAD" };
+
 function findOption(spelling: string): KnownOption | undefined {
   return knownOptions.get(spelling.startsWith("--") ? `--${normalizeName(spelling).replaceAll("-", "")}` : spelling);
 }
@@ -48,7 +51,7 @@ export function splitArguments(args: readonly string[]): SplitArguments {
     else if (spelling === undefined) words.push(argument);
     else if (option?.type === "boolean") options.push(`--${option.name}=${switchValue(option.name, attached)}`);
     else if (option) {
-      const value = attached ?? rest.next().value;
+      const value = attached ?? impliedValues[option.name] ?? rest.next().value;
       if (value === undefined) throw new UsageError(`--${option.name} needs a value, as in --${option.name}:VALUE`);
       // yargs strips one pair of quotes, which must not be the value's own.
       options.push(`--${option.name}="${value}"`);

@@ -11,10 +11,11 @@ import { exitCodes } from "./exit.ts";
 import type { Invocation } from "./options.ts";
 import { chooseRuns, openProject, openStore, selectionOf } from "./project.ts";
 
-async function chosenRuns({ items, options }: Invocation, console: Console): Promise<readonly Run[]> {
+async function chosenRuns(invocation: Invocation, console: Console): Promise<readonly Run[]> {
+  const { items, options } = invocation;
   const project = await openProject(selectionOf(items), options);
   const stored = options.retry ? openStore(options, (warning) => console.warn(warning)).read().results : [];
-  return chooseRuns(project, options, baselineOf(stored)).runs;
+  return (await chooseRuns(project, invocation, baselineOf(stored))).runs;
 }
 
 export async function listRuns(invocation: Invocation, console: Console): Promise<number> {

@@ -21,6 +21,7 @@ export const optionTable = {
   filter: text(selecting, "Only runs whose name matches this regular expression"),
   skipFrom: text(selecting, "Skip tests whose path contains a line of this file"),
   retry: toggle(selecting, "Only the runs that failed last time"),
+  changed: text(selecting, "Only tests that changes since this git revision (default: HEAD) can affect"),
   tryFailing: toggle(selecting, "Run known issues, and check that they still fail"),
   batch: text(selecting, "i_n: the i-th of n shares of the runs, from 0"),
   timings: text(selecting, "A timings file or results folder to balance --batch by"),
@@ -38,6 +39,7 @@ export const optionTable = {
   cache: toggle(running, "Reuse the embedded compiler's unchanged compilations (default: on)"),
   bless: toggle(running, "Rewrite expectations from what happens"),
   build: text(running, "A command to run first; exit with 125 if it fails"),
+  watch: toggle(running, "After each change, run the tests that it can affect"),
   simulate: toggle(running, "Show what would run, and run nothing"),
   pedantic: { type: "boolean", hidden: true },
 

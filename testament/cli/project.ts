@@ -1,4 +1,5 @@
 // The steps from a command line to runs, which the commands share.
+import type { Change } from "../plan/affected.ts";
 import { type Timings, takeBatch } from "../plan/batch.ts";
 import { type Config, loadConfig } from "../plan/config.ts";
 import { discover, type Selection } from "../plan/discover.ts";
@@ -13,7 +14,7 @@ import { dialects } from "../spec/dialect.ts";
 import { UsageError } from "../support/errors.ts";
 import { didYouMean } from "../support/names.ts";
 import { type Compiler, chooseCompiler } from "../toolchain/compiler.ts";
-import type { CommandOptions } from "./options.ts";
+import type { CommandOptions, Invocation } from "./options.ts";
 import { batchOf, criteriaOf, dialectOf } from "./values.ts";
 
 export interface Project {
@@ -40,8 +41,10 @@ export function selectionOf(items: readonly string[]): Selection {
   return { kind: items.length > 0 ? "run" : "all", items };
 }
 
+export const defaultResultsFolder = "testresults";
+
 export function openStore(options: CommandOptions, warn: (warning: Warning) => void): Store {
-  return new Store(options.results ?? "testresults", warn);
+  return new Store(options.results ?? defaultResultsFolder, warn);
 }
 
 function nothingSelected(runs: readonly Run[], { labels }: Criteria): UsageError {
@@ -51,15 +54,34 @@ function nothingSelected(runs: readonly Run[], { labels }: Criteria): UsageError
   return new UsageError(`--targets, --label and --filter leave none of the ${runs.length} selected runs`);
 }
 
-/** The runs that the options leave. Only `--batch` and `--retry` may leave none. */
-export function chooseRuns(
-  { files, criteria }: Project,
-  options: CommandOptions,
+/** Whether a test's file is affected by the given change, else by that of `--changed`. Without either, all are. */
+async function changeFilter(
+  { compiler }: Project,
+  { options, compilerArguments }: Invocation,
+  given: Change | undefined,
+): Promise<(path: string) => boolean> {
+  const revision = options.changed;
+  const change =
+    given ?? (revision === undefined ? undefined : (await import("./changes.ts")).changesSinceRevision(revision));
+  if (!change) return () => true;
+  const { affectedBy } = await import("../plan/affected.ts");
+  return affectedBy(change, { compilerPath: compiler.command.at(-1) ?? "", compilerArguments });
+}
+
+/** The runs that the options leave. Only a change, `--batch` and `--retry` may leave none. */
+export async function chooseRuns(
+  project: Project,
+  invocation: Invocation,
   baseline: Baseline,
-): { readonly runs: readonly Run[]; readonly batch?: Batch } {
+  change?: Change,
+): Promise<{ readonly runs: readonly Run[]; readonly batch?: Batch }> {
+  const { files, criteria } = project;
+  const { options } = invocation;
   const planned = files.flatMap((file) => file.runs);
-  const selected = selectRuns(planned, criteria);
-  if (selected.length === 0) throw nothingSelected(planned, criteria);
+  const wanted = selectRuns(planned, criteria);
+  if (wanted.length === 0) throw nothingSelected(planned, criteria);
+  const isAffected = await changeFilter(project, invocation, change);
+  const selected = wanted.filter(({ path }) => isAffected(path));
   const share = batchOf(options);
   const timings: Timings = options.timings ? readTimings(options.timings) : new Map();
   const chosen = share ? takeBatch(selected, share.index, share.count, timings) : { runs: selected };

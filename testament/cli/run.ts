@@ -1,6 +1,7 @@
 // The commands `run`, `category`, `pattern` and `all`.
 import { writeFileSync } from "node:fs";
 import { runName, runSuite, type Suite } from "../execute/suite.ts";
+import type { Change } from "../plan/affected.ts";
 import type { Selection } from "../plan/discover.ts";
 import type { Run } from "../plan/run.ts";
 import { baselineOf } from "../results/baseline.ts";
@@ -15,7 +16,7 @@ import { runBuild } from "./build.ts";
 import type { Console } from "./console.ts";
 import { exitCodeOf, exitCodes, watchInterrupts } from "./exit.ts";
 import { type Invocation, spellOptions, verdictOptions } from "./options.ts";
-import { chooseRuns, openProject, openStore, type Project } from "./project.ts";
+import { chooseRuns, defaultResultsFolder, openProject, openStore, type Project } from "./project.ts";
 import { createReporters } from "./reporters.ts";
 import { jobsOf, limitsOf, wholeNumber } from "./values.ts";
 
@@ -48,15 +49,28 @@ function currentResults({ files }: Project): (result: RunResult) => boolean {
 }
 
 export async function runTests(kind: Selection["kind"], invocation: Invocation, console: Console): Promise<number> {
-  const { options, items, compilerArguments } = invocation;
   const interrupt = watchInterrupts();
+  const round = (change?: Change): Promise<number> => runOnce(kind, invocation, console, interrupt, change);
+  const { watch, results = defaultResultsFolder } = invocation.options;
+  return watch ? (await import("./watch.ts")).watchTests(round, results, console, interrupt) : round();
+}
+
+async function runOnce(
+  kind: Selection["kind"],
+  invocation: Invocation,
+  console: Console,
+  interrupt: AbortSignal,
+  change: Change | undefined,
+): Promise<number> {
+  const { options, items, compilerArguments } = invocation;
   if (options.build && !options.simulate && !(await runBuild(options.build, console, interrupt))) {
     return interrupt.aborted ? exitCodes.interrupted : exitCodes.unbuildable;
   }
   const project = await openProject({ kind, items }, options);
   const store = openStore(options, (warning) => console.warn(warning));
   const baseline = baselineOf(store.read().results);
-  const { runs, batch } = chooseRuns(project, options, baseline);
+  const { runs, batch } = await chooseRuns(project, invocation, baseline, change);
+  if (change && runs.length === 0) return exitCodes.success;
   if (options.simulate) return simulate(runs, project, invocation, console);
   // This tells Bazel that the runner honours its shards.
   if (process.env.TEST_SHARD_STATUS_FILE) writeFileSync(process.env.TEST_SHARD_STATUS_FILE, "");
@@ -79,6 +93,7 @@ export async function runTests(kind: Selection["kind"], invocation: Invocation, 
     joins: options.megatest ?? false,
     maxFailures: wholeNumber("--maxFailures", options.maxFailures, 1),
     baseline,
+    failedFirst: options.watch || options.changed !== undefined,
     reproduce: (run) => reproduceCommand(run, invocation),
     execute: options.bless ? (await import("../bless/execute.ts")).blessingExecution(project) : undefined,
   };

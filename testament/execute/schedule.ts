@@ -23,6 +23,8 @@ export interface Schedule {
   readonly timings: Timings;
   /** Once aborted, running attempts are ended and nothing more is concluded. */
   readonly signal: AbortSignal;
+  /** Such runs start before the others. */
+  isUrgent?(run: Run): boolean;
   onStart(run: Run): void;
   onConclusion(conclusion: Conclusion): void;
 }
@@ -102,10 +104,16 @@ function jobsOf(runs: readonly Run[], schedule: Schedule): Job[] {
   const joined = new Set(groups.flat());
   const weight = (run: Run): number => Math.max(schedule.timings.get(run.id) ?? 0, slowSeconds);
   const singles = runs.filter((run) => !joined.has(run) && !isExclusive(run));
+  const isUrgent = (run: Run): boolean => schedule.isUrgent?.(run) ?? false;
+  const exclusive = runs.filter(isExclusive).sort((left, right) => Number(isUrgent(right)) - Number(isUrgent(left)));
   return [
-    sequenceJob(runs.filter(isExclusive), schedule),
+    ...singles.filter(isUrgent).map((run) => sequenceJob([run], schedule)),
+    sequenceJob(exclusive, schedule),
     ...groups.map((group, at) => joinedJob(group, at, schedule)),
-    ...singles.sort((left, right) => weight(right) - weight(left)).map((run) => sequenceJob([run], schedule)),
+    ...singles
+      .filter((run) => !isUrgent(run))
+      .sort((left, right) => weight(right) - weight(left))
+      .map((run) => sequenceJob([run], schedule)),
   ];
 }
 

@@ -21,6 +21,7 @@ export interface Suite {
   readonly joins: boolean;
   readonly maxFailures?: number;
   readonly baseline: Baseline;
+  readonly failedFirst?: boolean;
   /** The command that repeats a run. */
   readonly reproduce: (run: Run) => string;
   /** Replaces the plain execution of the runs, as blessing does. */
@@ -66,7 +67,8 @@ export async function runSuite(suite: Suite, report: Reporter, interrupt: AbortS
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
   if (interrupt.aborted) stop.abort();
-  interrupt.addEventListener("abort", () => stop.abort());
+  const forwardInterrupt = (): void => stop.abort();
+  interrupt.addEventListener("abort", forwardInterrupt);
 
   const advised = new Set<string>();
   const pool = new Pool(suite.settings, suite.jobs);
@@ -77,6 +79,7 @@ export async function runSuite(suite: Suite, report: Reporter, interrupt: AbortS
     joins: suite.joins,
     keepsObservations: false,
     timings: suite.baseline.timings,
+    isUrgent: ({ id }) => suite.failedFirst === true && suite.baseline.statuses.get(id) === "failed",
     signal: stop.signal,
     onStart: (run) => report({ type: "runStarted", id: run.id, name: runName(run, suite.settings.userArguments) }),
     onConclusion: (conclusion) => {
@@ -97,6 +100,7 @@ export async function runSuite(suite: Suite, report: Reporter, interrupt: AbortS
     for (const warning of suite.warnings) report({ type: "warning", ...warning });
     await (suite.execute ?? executeRuns)(suite.runs, schedule, report);
   } finally {
+    interrupt.removeEventListener("abort", forwardInterrupt);
     await pool.close();
   }
   const notRun = suite.runs.length - totals.total;
