@@ -39,7 +39,7 @@ await build({
     testament: "testament/cli/main.ts",
     "testament-worker": "testament/execute/worker.ts",
     "testament-helper": "testament/toolchain/embedded/helper-main.ts",
-    "testament-compiler": "testament/toolchain/embedded/compiler-thread.ts",
+    "testament-compiler": "testament/toolchain/embedded/launch-thread.ts",
   },
   outdir: "dist",
   // Chunks lie directly in dist/, because code finds bin/ and the library relative to its own file.
@@ -50,6 +50,7 @@ await build({
   format: "esm",
   target: "node20",
   external: Object.keys(dependencies).filter((name) => !bundledPackages.includes(name)),
+  alias: { "string-width": "./scripts/ascii-width.js" },
   mainFields: ["module", "main"],
   plugins: [templates, browserBundles],
   sourcemap: "linked",

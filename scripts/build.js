@@ -1,15 +1,3 @@
-// Bundles the commands into dist/. One file per entry point keeps start-up short.
-import { build } from "esbuild";
+// Bundles the commands into dist/.
+import "./build-compiler.js";
 import "./build-runner.js";
-
-await build({
-  entryPoints: { tsnim: "compiler/driver/main.ts" },
-  outdir: "dist",
-  bundle: true,
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  packages: "external",
-  sourcemap: "linked",
-  logLevel: "warning",
-});

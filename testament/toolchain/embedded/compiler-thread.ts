@@ -1,4 +1,4 @@
-// The entry point of a helper's compiler thread. It holds the workspace, and runs one command line at a time.
+// A helper's compiler thread. It holds the workspace, and runs one command line at a time.
 import { spawnSync } from "node:child_process";
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { createNodeHost, createWorkspace, internalErrorExitCode, runCompiler } from "../../../compiler/driver/index.ts";

@@ -9,6 +9,8 @@ function send(message: HelperMessage): void {
   process.send?.(message, () => {});
 }
 
+const [certificates] = process.argv.slice(2);
+if (certificates !== undefined) process.env.NODE_EXTRA_CA_CERTS = certificates;
 tuneEngine();
 const compiler = new Worker(new URL("./testament-compiler.js", import.meta.url), {
   resourceLimits: { stackSizeMb: 64, maxYoungGenerationSizeMb: 96 },

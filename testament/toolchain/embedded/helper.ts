@@ -24,10 +24,13 @@ export class Helper {
   constructor(markerName: string, { memoryBytes }: Limits) {
     const heap = Math.ceil(Math.min(Math.max(memoryBytes / 2 ** 20, heapMebibytes.least), heapMebibytes.most));
     this.heapBytes = heap * 2 ** 20;
-    this.child = fork(new URL("./testament-helper.js", import.meta.url), {
+    // Node.js parses these certificates at its start, which doubles it. The helper only passes them on to its children.
+    const { NODE_EXTRA_CA_CERTS: certificates, ...environment } = process.env;
+    const args = certificates === undefined ? [] : [certificates];
+    this.child = fork(new URL("./testament-helper.js", import.meta.url), args, {
       execArgv: [`--max-old-space-size=${heap}`],
       // The session's sweep finds it by this, and no single run's does.
-      env: { ...process.env, [markerName]: "helper" },
+      env: { ...environment, [markerName]: "helper" },
       detached: process.platform !== "win32",
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
