@@ -53,3 +53,12 @@ test("the checker knows no later phase, and reports know no compiler", () => {
   );
   expect(crossing).toEqual([]);
 });
+
+test("the compiler learns of the world only through its host, which the compilation cache relies on", () => {
+  const outside =
+    /"node:(fs|child_process)"|\bprocess\.(env|cwd)\b|Date\.now|new Date\(\)|Math\.random|performance\.now/;
+  const users = [...new Set(imports.map(({ from }) => from))].filter(
+    (path) => path.startsWith("compiler/") && outside.test(readFileSync(join(root, path), "utf8")),
+  );
+  expect(users.filter((path) => !path.endsWith("test-support.ts"))).toEqual(["compiler/driver/node-host.ts"]);
+});

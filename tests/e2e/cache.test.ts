@@ -1,6 +1,8 @@
-import { rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { nim, Project } from "./support/project.ts";
+import { CacheStore } from "../../testament/toolchain/cache/store.ts";
+import { nim, Project, repository } from "./support/project.ts";
 
 const slow = { timeout: 180_000 };
 const everyTarget = { targets: ["c", "js", "vm"] };
@@ -102,6 +104,25 @@ test("what depends on more than its files and variables is always compiled", slo
   rmSync(project.path("written"));
   expect(await outcomes(project)).toEqual(first);
   expect(project.has("written")).toBe(true);
+});
+
+test("verdicts and generated code are the same with one job or many, in any order", slow, async () => {
+  const project = new Project({}, everyTarget);
+  cpSync(join(repository, "tests/lang/s04_lifetimes"), project.path("tests/a"), { recursive: true });
+  const tests = project.files("tests").filter((name) => /\/t[^/]*\.nim$/.test(name));
+  const store = new CacheStore<{ files: { name: string; content: Buffer }[] }>(
+    project.path("nimcache/testament-cache"),
+  );
+  const build = async (jobs: number, selection: string[]) => {
+    rmSync(project.path("nimcache"), { recursive: true, force: true });
+    const { verdicts } = await project.judge(`--jobs:${jobs}`, "run", ...selection);
+    const keys = project.files("nimcache/testament-cache").map((path) => path.split("/").slice(-2).join(""));
+    const files = keys.flatMap((key) => store.read(key).files).filter(({ name }) => name.includes("."));
+    return { verdicts, code: Object.fromEntries(files.map(({ name, content }) => [name, content.toString("latin1")])) };
+  };
+  const first = await build(1, tests);
+  expect(Object.keys(first.code).length).toBeGreaterThan(tests.length);
+  expect(await build(3, tests.toReversed())).toEqual(first);
 });
 
 test("runners share the cache, and rebuild it when it is damaged", slow, async () => {

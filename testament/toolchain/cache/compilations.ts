@@ -1,11 +1,11 @@
 // The compilation cache: what the embedded compiler printed and made, with the facts that this depended on.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Host } from "../../../compiler/source/host.ts";
 import type { ProcessObservation } from "../../judge/observation.ts";
 import { type Bytes, encode } from "../../support/bytes.ts";
-import { listFolder } from "../../support/files.ts";
+import { listFolder, pathKind } from "../../support/files.ts";
 import { pathOption } from "../command.ts";
 import type { CachePlaces, Limits } from "../toolchain.ts";
 import { ask, type Fact, Recording } from "./recording.ts";
@@ -26,9 +26,10 @@ export interface CacheRequest {
 }
 
 function readTree(folder: string): [path: string, content: Buffer][] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    return entry.isDirectory() ? readTree(path) : entry.isFile() ? [[path, readFileSync(path)]] : [];
+  return listFolder(folder).flatMap((name) => {
+    const path = join(folder, name);
+    const kind = pathKind(path);
+    return kind === "directory" ? readTree(path) : kind === "file" ? [[path, readFileSync(path)]] : [];
   });
 }
 
