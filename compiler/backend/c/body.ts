@@ -113,6 +113,8 @@ export class BodyPrinter implements Surroundings {
   }
 
   reach(span: Span): void {
+    if (this.unit.options.lineDirectives && span.line > 0)
+      this.lines.push(`#line ${span.line} ${quoted(encodeUtf8(span.file.path))}`);
     if (!this.isTraced || span.line === this.markedLine) return;
     this.line(`frame.line = ${span.line};`);
     this.markedLine = span.line;
