@@ -3,6 +3,7 @@ import { runImage } from "../backend/vm/run-image.ts";
 import { explainCode } from "../diagnostics/codes.ts";
 import { errorAt } from "../diagnostics/diagnostic.ts";
 import type { Target } from "../model/settings.ts";
+import { CheckingStopped } from "../sem/index.ts";
 import type { Host } from "../source/host.ts";
 import { ignoreStyle } from "../source/identifier.ts";
 import { InternalError } from "../source/internal-error.ts";
@@ -47,6 +48,7 @@ export async function runCompiler(args: readonly string[], host: Host, workspace
       reporter.report(errorAt(unknownSpan, "ExtInvalidCommandLineOption", encodeUtf8(error.message)));
       return 1;
     }
+    if (error instanceof CheckingStopped) return 1;
     const span = (error instanceof InternalError && error.span) || unknownSpan;
     const details = error instanceof Error ? error.stack?.replace(/^Error: /, "") : undefined;
     reporter.report(errorAt(span, "IntIce", encodeUtf8(`internal error: ${details ?? error}`)));

@@ -30,6 +30,13 @@ discard twice("b")`;
     expect(await errorsOf(source)).toEqual(["1: type mismatch: got <string, string>"]);
   });
 
+  test("a fault in a hook that only a later phase instantiates is the program's error", async () => {
+    const source = "type A[T] = object\nproc `=destroy`[T](a: var A[T]) = a.nothing()\nvar a = A[int]()";
+    const { exitCode, output } = await compiler.with({ "main.nim": source }).run("js", "main.nim");
+    expect(output).toContain("undeclared routine: 'nothing'");
+    expect(exitCode).toBe(1);
+  });
+
   test("an operand's errors are dropped when an untyped parameter takes it", async () => {
     expect(await errorsOf("proc take(x: int) = discard\ntemplate take(x: untyped) = discard\ntake(missing)")).toEqual(
       [],

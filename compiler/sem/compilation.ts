@@ -6,7 +6,7 @@ import type { Library } from "./library.ts";
 import type { ModuleState } from "./modules/module-state.ts";
 import type { CheckRequest } from "./request.ts";
 
-/** Unwinds the checker once the error limit is reached. */
+/** Unwinds the compiler when errors, which have been reported, leave nothing more to do. */
 export class CheckingStopped extends Error {}
 
 /** All that checking one program adds to the frozen library. */

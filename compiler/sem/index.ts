@@ -10,6 +10,7 @@ import type { CheckRequest } from "./request.ts";
 import { createServices } from "./services.ts";
 
 export type { CheckRequest, LibraryCache };
+export { CheckingStopped };
 
 export function createLibraryCache(): LibraryCache {
   return new LibraryCache();

@@ -1,7 +1,6 @@
 import { isError } from "../diagnostics/diagnostic.ts";
 import type { ProgramServices } from "../model/program.ts";
 import { NimSymbol } from "../model/symbols.ts";
-import { InternalError } from "../source/internal-error.ts";
 import { CheckingStopped } from "./compilation.ts";
 import { type Context, isFrozen, systemSymbol } from "./context.ts";
 import { instantiateWith } from "./generics/routine-instances.ts";
@@ -17,13 +16,10 @@ export function createServices(current: () => Context): ProgramServices {
 
   /** Code that is checked this late has already been promised to be sound, so MIR cannot go on without it. */
   const late = <Result>(check: (context: Context) => Result): Result => {
-    try {
-      return check(current());
-    } catch (error) {
-      if (error instanceof CheckingStopped && !isChecking())
-        throw new LateCheckFailed("a routine that was checked on first use has errors");
-      throw error;
-    }
+    const errorsBefore = compilation.errorCount;
+    const result = check(current());
+    if (compilation.errorCount > errorsBefore && !isChecking()) throw new CheckingStopped();
+    return result;
   };
 
   return {
@@ -51,6 +47,3 @@ export function createServices(current: () => Context): ProgramServices {
     },
   };
 }
-
-/** The errors have been reported. */
-export class LateCheckFailed extends InternalError {}
