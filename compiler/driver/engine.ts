@@ -5,5 +5,8 @@ import { setFlagsFromString } from "node:v8";
  * takes half of a suite's processor time. Later versions have a cheaper middle tier, and no longer know the flag.
  */
 export function tuneEngine(): void {
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=1000000");
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  setFlagsFromString("--interrupt-budget=1000000");
+  // Left alone, the heap grows to several times what is live before it is collected.
+  setFlagsFromString("--heap-growing-percent=50");
 }

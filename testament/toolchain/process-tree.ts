@@ -25,7 +25,8 @@ function signal(pid: number, name: NodeJS.Signals | 0): boolean {
 
 function readProcessFile(pid: number, name: string): string {
   try {
-    return readFileSync(`/proc/${pid}/${name}`, "latin1");
+    // Only UTF-8 is read without a large new buffer for each file, and this is called for every run.
+    return readFileSync(`/proc/${pid}/${name}`, "utf8");
   } catch {
     return "";
   }

@@ -18,7 +18,7 @@ const whole = shared(() => project.judge("all", "--results:whole"));
 
 function stored(folder: string) {
   const records = ["c0", "c1"].flatMap((category) => JSON.parse(project.read(`${folder}/${category}.json`)));
-  return records.map(({ testament: { seconds, session, ...ours }, ...upstream }) => ({ ...upstream, ...ours }));
+  return records.map(({ testament: { seconds, cached, session, ...ours }, ...upstream }) => ({ ...upstream, ...ours }));
 }
 
 test("three batches merge to the same results as one run", async () => {

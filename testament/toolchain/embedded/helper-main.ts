@@ -13,7 +13,7 @@ const [certificates] = process.argv.slice(2);
 if (certificates !== undefined) process.env.NODE_EXTRA_CA_CERTS = certificates;
 tuneEngine();
 const compiler = new Worker(new URL("./testament-compiler.js", import.meta.url), {
-  resourceLimits: { stackSizeMb: 64, maxYoungGenerationSizeMb: 96 },
+  resourceLimits: { stackSizeMb: 64, maxYoungGenerationSizeMb: 48 },
 });
 // An error in the thread is left to end the process, whose last words the runner reports.
 compiler.on("message", send);
