@@ -19,6 +19,8 @@ const testament = [process.execPath, resolve("bin/testament.js")];
 const quiet = ["--hints:off", "--warnings:off"];
 /** Leaves out the tests on which the dialects differ, so that both compilers do the same work. */
 const commonDialect = "--label:!nimskull";
+/** These fail on nim 1.6 when it is given no options. */
+const passingOnPlainNim = "--filter:^(?!.*(s04_lifetimes/t05_references|s07_interop/t04_layout))";
 const category = "tests/lang/s01_basics";
 
 function run(folder: string, ...words: string[]): Promise<Measurement> {
@@ -34,7 +36,8 @@ function coldLanguage(workloads: Workloads, nim: string, target: string, ...args
 }
 
 function languageRow(target: string, aim: number): Row {
-  const side = (workloads: Workloads, nim: string) => () => coldLanguage(workloads, nim, target, commonDialect);
+  const side = (workloads: Workloads, nim: string) => () =>
+    coldLanguage(workloads, nim, target, commonDialect, passingOnPlainNim);
   return {
     name: `lang-${target}`,
     against: "nim",
