@@ -18,7 +18,11 @@ proc prefix(text: string, length: Natural): string = text[0 ..< length]
 proc unfinished(): bool =
   nil
 
+proc quoted[T](value: T): string = "'" & $value & "'"
+proc listed(parts: varargs[string, quoted]): seq[string] = @parts
+
 proc main() =
+  doAssert listed("a", 1) == @["'a'", "'1'"]
   doAssert stepsBelow(0) == 0 and stepsBelow(2'u) == 2 and prefix("abc", 0) == "" and not unfinished()
   doAssert signbit(-NaN) and not signbit(NaN)
 

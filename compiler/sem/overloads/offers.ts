@@ -6,7 +6,7 @@ import { tryCall } from "../expressions/calls.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { mutabilityOf } from "../expressions/locations.ts";
 import { placeholderValue } from "../generics/concepts.ts";
-import { typeNode, withoutLiteral } from "../nodes.ts";
+import { nameOf, typeNode, withoutLiteral } from "../nodes.ts";
 import { acceptTrial, isFaulty } from "../reporting.ts";
 import { isPattern } from "../types/patterns.ts";
 import { type MatchedArgument, matchByConverter, matchDirectly } from "./arguments.ts";
@@ -199,10 +199,11 @@ function offerToVarargs(
     conversion !== undefined && (element.kind === "typed" || isPattern(element))
       ? undefined
       : matchDirectly(candidate, element, node);
-  const converted =
-    direct !== undefined || conversion === undefined ? undefined : convertElement(site.context, conversion, node);
+  // The conversion applies even to an element that fits already. Only `$` is known to change nothing then.
+  const isSpared = conversion === undefined || (direct !== undefined && nameOf(conversion)?.key === "$");
+  const converted = isSpared ? undefined : convertElement(site.context, conversion, node);
   const matched =
-    direct ?? (converted && matchDirectly(candidate, element, converted)) ?? matchByConverter(candidate, element, node);
+    (converted && matchDirectly(candidate, element, converted)) ?? direct ?? matchByConverter(candidate, element, node);
   if (matched === undefined) return "type";
   candidate.count(Relation.convertible);
   return add(matched.node, true);
