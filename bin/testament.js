@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "../dist/testament.js";
+require("../dist/code-cache.js").runBundle("testament.js");

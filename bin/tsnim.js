@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "../dist/tsnim.js";
+require("../dist/code-cache.js").runBundle("tsnim.js");

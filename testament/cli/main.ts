@@ -94,11 +94,17 @@ async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-try {
-  process.exitCode = await main(process.argv.slice(2));
-} catch (error) {
+function explainFault(error: unknown): number {
   // An error with a code comes from the system, such as a full disk. Any other is a bug, and its stack helps.
   const isBug = error instanceof Error && !(error instanceof UsageError) && codeOf(error) === undefined;
   new Console({}).complain(isBug ? `internal error: ${error.stack}` : messageOf(error));
-  process.exitCode = exitCodes.usage;
+  return exitCodes.usage;
 }
+
+// If the command were ever left waiting for nothing, Node.js would end with this code.
+process.exitCode = exitCodes.usage;
+void main(process.argv.slice(2))
+  .catch(explainFault)
+  .then((code) => {
+    process.exitCode = code;
+  });

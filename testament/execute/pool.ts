@@ -1,4 +1,5 @@
 // Hands attempts to worker threads, and recovers when a worker hangs or dies.
+import { fileURLToPath } from "node:url";
 import { Piscina } from "piscina";
 import { judgeLimits, type Phase } from "../judge/limits.ts";
 import type { Ending } from "../judge/observation.ts";
@@ -38,7 +39,8 @@ export class Pool {
     this.settings = settings;
     this.scratch = new Scratch(settings.compiler);
     this.workers = new Piscina({
-      filename: new URL("./testament-worker.js", import.meta.url).href,
+      filename: fileURLToPath(new URL("./testament-worker.js", import.meta.url)),
+      name: "handle",
       workerData: settings.compiler,
       minThreads: 0,
       maxThreads: jobs,

@@ -1,6 +1,5 @@
 // The entry point of a pool's worker.
-import { parentPort } from "node:worker_threads";
-import { workerData } from "piscina";
+import { parentPort, workerData } from "node:worker_threads";
 import type { Compiler } from "../toolchain/compiler.ts";
 import { embeddedToolchain } from "../toolchain/embedded/toolchain.ts";
 import { externalToolchain } from "../toolchain/external.ts";
@@ -10,6 +9,6 @@ import type { Outcome, Task } from "./task.ts";
 const compiler: Compiler = workerData;
 const toolchain = compiler.kind === "embedded" ? embeddedToolchain(compiler) : externalToolchain(compiler);
 
-export default function handle(task: Task): Promise<Outcome> {
+export function handle(task: Task): Promise<Outcome> {
   return perform(task, toolchain, (progress) => parentPort?.postMessage(progress));
 }

@@ -26,9 +26,9 @@ export class Helper {
     this.heapBytes = heap * 2 ** 20;
     // Node.js parses these certificates at its start, which doubles it. The helper only passes them on to its children.
     const { NODE_EXTRA_CA_CERTS: certificates, ...environment } = process.env;
-    const args = certificates === undefined ? [] : [certificates];
+    const args = [String(heap), ...(certificates === undefined ? [] : [certificates])];
     this.child = fork(new URL("./testament-helper.js", import.meta.url), args, {
-      execArgv: [`--max-old-space-size=${heap}`],
+      execArgv: [],
       // The session's sweep finds it by this, and no single run's does.
       env: { ...environment, [markerName]: "helper" },
       detached: process.platform !== "win32",

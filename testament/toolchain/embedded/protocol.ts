@@ -1,8 +1,8 @@
 // What passes between a pool's worker and its helper process.
+import type { ScriptRequest } from "../../../compiler/driver/plain-script.ts";
 import type { ProcessObservation } from "../../judge/observation.ts";
 import type { Bytes } from "../../support/bytes.ts";
 import type { CachePlaces, Supervision } from "../toolchain.ts";
-import type { ScriptRequest } from "./plain-script.ts";
 
 /** One command line of `tsnim`. */
 export interface CompilerCall extends Pick<Supervision, "limits" | "marker" | "environment"> {

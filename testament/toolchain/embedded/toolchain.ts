@@ -7,7 +7,7 @@ import { type CachePlaces, type Limits, type Supervision, type Toolchain, timerD
 import { Helper } from "./helper.ts";
 
 /** What a plain script may use. One that needs more gets a process of its own, and the run's real limits. */
-const scriptAllowance = { milliseconds: 1000, outputBytes: 2 ** 20 };
+const scriptAllowance = { milliseconds: 1000, outputBytes: 2 ** 20, memoryBytes: 2 ** 27 };
 
 export function embeddedToolchain(compiler: Compiler): Toolchain {
   const processes = externalToolchain(compiler);
@@ -37,6 +37,7 @@ export function embeddedToolchain(compiler: Compiler): Toolchain {
       source: readFileSync(path, "utf8"),
       milliseconds: timerDelay(Math.min(scriptAllowance.milliseconds, limits.seconds * 500)),
       outputBytes: Math.min(scriptAllowance.outputBytes, limits.outputBytes),
+      memoryBytes: Math.min(scriptAllowance.memoryBytes, limits.memoryBytes / 2),
     };
     const observation = await (await liveHelper(marker.name, limits)).serve(
       { type: "script", ...request },

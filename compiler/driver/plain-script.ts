@@ -1,17 +1,26 @@
 // Runs a js program in a fresh JavaScript context, which takes a hundredth of the time of a fresh Node.js. Only a plain
 // program is served: one that computes, prints a little and ends soon. It cannot reach anything outside its context,
 // so at the first sign of anything else it is abandoned, and run from the start in a real process.
+import { memoryUsage } from "node:process";
+import { isUint8Array } from "node:util/types";
 import { createContext, runInContext } from "node:vm";
-import { type Bytes, bytesOf, encode } from "../../support/bytes.ts";
+import { type ByteString, bytesToText, encodeUtf8 } from "../source/span.ts";
 
 export interface ScriptRequest {
   readonly source: string;
   readonly milliseconds: number;
   readonly outputBytes: number;
+  readonly memoryBytes: number;
+}
+
+export interface ScriptWrite {
+  readonly stream: "stdout" | "stderr";
+  readonly text: ByteString;
 }
 
 export interface ScriptOutcome {
-  readonly output: Bytes;
+  /** In the order written. Neighbours are of different streams. */
+  readonly writes: readonly ScriptWrite[];
   readonly code: number;
 }
 
@@ -29,9 +38,11 @@ const nodeNames = [
 const commonNames = "Math, BigInt, Number, String, Array, Object, Error, Uint8Array";
 
 /** Undefined if the program is not plain. */
-export function runPlainScript({ source, milliseconds, outputBytes }: ScriptRequest): ScriptOutcome | undefined {
+export function runPlainScript(request: ScriptRequest): ScriptOutcome | undefined {
+  const { source, milliseconds, outputBytes, memoryBytes } = request;
   if (asynchrony.test(source)) return undefined;
-  let output = "";
+  const writes: ScriptWrite[] = [];
+  let printed = 0;
   // The first ending holds, even if the script catches what is thrown to unwind it.
   let ending: ScriptOutcome | "abandoned" | undefined;
   const end = (how: NonNullable<typeof ending>): never => {
@@ -46,24 +57,32 @@ export function runPlainScript({ source, milliseconds, outputBytes }: ScriptRequ
       has: abandon,
       ownKeys: abandon,
     });
-  const write = (data: unknown, ...rest: unknown[]): boolean => {
-    if (rest.length > 0 || ending) abandon();
-    output +=
-      typeof data === "string" ? encode(data) : ArrayBuffer.isView(data) ? bytesOf(data as Uint8Array) : abandon();
-    return output.length <= outputBytes || abandon();
-  };
+  const textOf = (data: unknown): ByteString =>
+    typeof data === "string" ? encodeUtf8(data) : isUint8Array(data) ? bytesToText(data) : abandon();
+  const writer = (stream: ScriptWrite["stream"]): object =>
+    only({
+      write(data: unknown, ...rest: unknown[]): boolean {
+        if (rest.length > 0 || ending) abandon();
+        const text = textOf(data);
+        const before = writes.at(-1)?.stream === stream ? writes.pop()?.text : "";
+        writes.push({ stream, text: before + text });
+        printed += text.length;
+        return printed <= outputBytes || abandon();
+      },
+    });
   const exit = (code: unknown): never =>
-    Number.isInteger(code) ? end({ output, code: Number(code) & 255 }) : abandon();
+    Number.isInteger(code) ? end({ writes, code: Number(code) & 255 }) : abandon();
 
-  const globals = { process: only({ stdout: only({ write }), stderr: only({ write }), exit }) };
+  const globals = { process: only({ stdout: writer("stdout"), stderr: writer("stderr"), exit }) };
   for (const name of nodeNames)
     if (name !== "process") Object.defineProperty(globals, name, { get: abandon, set: abandon });
+  const residentBefore = memoryUsage.rss();
   try {
     const wrapped = `((${commonNames}) => (function () {\n${source}\n}).call({}))(${commonNames})`;
     runInContext(wrapped, createContext(globals), { timeout: milliseconds });
-    ending ??= { output, code: 0 };
+    ending ??= { writes, code: 0 };
   } catch {
     // An uncaught error is for Node.js to describe.
   }
-  return ending === "abandoned" ? undefined : ending;
+  return ending === "abandoned" || memoryUsage.rss() - residentBefore > memoryBytes ? undefined : ending;
 }
