@@ -36,14 +36,16 @@ function coldLanguage(workloads: Workloads, nim: string, target: string, ...args
 }
 
 function languageRow(target: string, aim: number): Row {
-  const side = (workloads: Workloads, nim: string) => () =>
-    coldLanguage(workloads, nim, target, commonDialect, passingOnPlainNim);
+  const side =
+    (workloads: Workloads, nim: string, ...args: string[]) =>
+    () =>
+      coldLanguage(workloads, nim, target, commonDialect, passingOnPlainNim, ...args);
   return {
     name: `lang-${target}`,
     against: "nim",
     aim,
     needsNim: true,
-    measure: (workloads) => sideBySide(1, side(workloads, "embedded"), side(workloads, "nim")),
+    measure: (workloads) => sideBySide(1, side(workloads, "embedded"), side(workloads, "nim", "--cache:off")),
   };
 }
 

@@ -47,6 +47,7 @@ await Promise.all([
     ...asFunction,
     entryPoints: { testament: "testament/cli/main.ts" },
     alias: { "string-width": "./scripts/ascii-width.js" },
+    loader: { ".sh": "text" },
     plugins: reportPlugins,
   }),
   build({

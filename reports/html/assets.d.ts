@@ -1,4 +1,4 @@
-// What scripts/build-runner.js makes of these imports.
+// What scripts/report-plugins.js makes of these imports.
 
 declare module "*.hbs" {
   const template: (context: object) => string;

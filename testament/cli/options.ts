@@ -36,7 +36,7 @@ export const optionTable = {
   retries: text(running, "Try a failed run again this often; a pass is then flaky"),
   megatest: toggle(running, "Join simple c tests into one program for each job"),
   valgrind: toggle(running, "Honour the 'valgrind' key (default: on)"),
-  cache: toggle(running, "Reuse the embedded compiler's unchanged compilations (default: on)"),
+  cache: toggle(running, "Reuse unchanged compilations, or a real compiler's C objects (default: on)"),
   bless: toggle(running, "Rewrite expectations from what happens"),
   build: text(running, "A command to run first; exit with 125 if it fails"),
   watch: toggle(running, "After each change, run the tests that it can affect"),

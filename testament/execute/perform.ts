@@ -23,18 +23,26 @@ interface Attempt {
 
 const libraryPathVariables: Partial<Record<NodeJS.Platform, string>> = { win32: "PATH", darwin: "DYLD_LIBRARY_PATH" };
 
+function environmentOf({ places }: Task, run: Run, phase: Phase): Record<string, string> {
+  const environment: Record<string, string> = {};
+  // A command of the test's own may look at PATH, or run its program with it.
+  if (phase === "compiler" && places.sharingPath && run.spec.command === undefined)
+    environment.PATH = places.sharingPath;
+  const variable = libraryPathVariables[process.platform] ?? "LD_LIBRARY_PATH";
+  if (run.linking) environment[variable] = [places.libraries, process.env[variable]].filter(Boolean).join(delimiter);
+  return environment;
+}
+
 function beginPhase(attempt: Attempt, run: Run, phase: Phase): PhaseSupervision {
   const { task, report } = attempt;
-  const { key, marker, settings, places } = task;
+  const { key, marker, settings } = task;
   const seconds = run.spec.timeoutSeconds ?? settings.limits.seconds;
-  const variable = libraryPathVariables[process.platform] ?? "LD_LIBRARY_PATH";
-  const libraryPath = [places.libraries, process.env[variable]].filter(Boolean).join(delimiter);
   report({ key, type: "phase", phase, seconds });
   return {
     limits: { ...settings.limits, seconds },
     deadline: performance.now() + seconds * 1000,
     marker,
-    environment: run.linking ? { [variable]: libraryPath } : {},
+    environment: environmentOf(task, run, phase),
     restart: () => beginPhase(attempt, run, phase),
     onChild: (pid, state) => report({ key, type: "child", pid, state }),
   };

@@ -37,7 +37,7 @@ export class Pool {
 
   constructor(settings: ExecutionSettings, jobs: number) {
     this.settings = settings;
-    this.scratch = new Scratch(settings.compiler);
+    this.scratch = new Scratch(settings);
     this.workers = new Piscina({
       filename: fileURLToPath(new URL("./testament-worker.js", import.meta.url)),
       name: "handle",

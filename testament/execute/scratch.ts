@@ -8,7 +8,8 @@ import { isAbandoned, ownedName } from "../support/lock.ts";
 import { backendOf, canRedirectOutput } from "../toolchain/command.ts";
 import type { Compiler } from "../toolchain/compiler.ts";
 import { endDescendants } from "../toolchain/process-tree.ts";
-import type { Places } from "./task.ts";
+import { pathThatSharesObjects } from "../toolchain/share-objects.ts";
+import type { ExecutionSettings, Places } from "./task.ts";
 
 /** Lists the files that a session puts beside tests, for the next runner to remove if this one is killed. */
 const litterList = "litter";
@@ -59,9 +60,10 @@ export class Scratch {
   readonly serialLock: string;
   private readonly folder: string;
   private readonly compilations: string | undefined;
+  private readonly sharingPath: string | undefined;
   private readonly compiler: Compiler;
 
-  constructor(compiler: Compiler) {
+  constructor({ compiler, cache }: ExecutionSettings) {
     const inTree = resolve(process.env.TEST_TMPDIR ?? ".", "nimcache", "testament");
     const root = isWritable(inTree) ? inTree : join(tmpdir(), "testament-nimcache");
     const name = ownedName();
@@ -79,6 +81,8 @@ export class Scratch {
     mkdirSync(join(this.folder, "libraries"), { recursive: true });
     // Otherwise a project's own package.json could make Node.js load the scripts here as ES modules.
     writeFileSync(join(this.folder, "package.json"), '{ "type": "commonjs" }\n');
+    const sharesObjects = cache && compiler.kind === "external" && root === inTree;
+    this.sharingPath = sharesObjects ? pathThatSharesObjects(join(this.folder, "c")) : undefined;
   }
 
   /** The places for an attempt, and the function that removes them. */
@@ -105,7 +109,8 @@ export class Scratch {
     }
     this.list(litter);
     const release = (): void => [cache, ...litter].forEach(remove);
-    return { places: { cache, output, program, generatedSource, libraries, compilations: this.compilations }, release };
+    const { compilations, sharingPath } = this;
+    return { places: { cache, output, program, generatedSource, libraries, compilations, sharingPath }, release };
   }
 
   /** Writes a source file that lasts as long as the session: in a folder of tests, or else in the session's own. */

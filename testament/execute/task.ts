@@ -13,7 +13,7 @@ export interface ExecutionSettings {
   /** A spec's `timeout` replaces the seconds. */
   readonly limits: Limits;
   readonly valgrind: boolean;
-  /** Whether to use the compilation cache. */
+  /** Whether to use the compilation cache, or with a real compiler to share C objects. */
   readonly cache?: boolean;
 }
 
@@ -29,6 +29,8 @@ export interface Places {
   readonly libraries: string;
   /** The compilation cache, if the tree can hold one. */
   readonly compilations?: string;
+  /** The PATH on which a real compiler's runs share their C objects. */
+  readonly sharingPath?: string;
 }
 
 /** One attempt at a run. */
