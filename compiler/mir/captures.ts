@@ -110,6 +110,15 @@ export function needsEnvironment(context: Context, routine: NimSymbol): boolean 
   return usesVariableOf(context, routine, (owner) => encloses(owner, routine));
 }
 
+/** Whether it uses outer variables, but nothing leads to it. No environment then holds them, so it has no body. */
+export function isUnusedClosure(context: Context, routine: NimSymbol): boolean {
+  const isUnused = (inner: NimSymbol): boolean => {
+    const outer = enclosingRoutine(inner);
+    return outer !== undefined && (!reachableFrom(context, outer).has(inner) || isUnused(outer));
+  };
+  return needsEnvironment(context, routine) && isUnused(routine);
+}
+
 /** Undefined when no inner routine needs one. */
 export function environmentOf(context: Context, routine: NimSymbol): Environment | undefined {
   const { environments } = context.catalog;

@@ -94,3 +94,16 @@ block copies:
     doAssert before == "first"
 
   run()
+
+## An inner routine may use outer variables though nothing ever calls it.
+
+block never_called:
+  proc run(): int =
+    var count = 1
+    proc bump() = inc count
+    proc bumpTwice() {.used.} =
+      bump()
+      bump()
+    count
+
+  doAssert run() == 1
