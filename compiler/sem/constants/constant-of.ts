@@ -1,6 +1,6 @@
 import { callKinds, literalKinds } from "../../model/node-kinds.ts";
 import { isRoutineKind } from "../../model/symbols.ts";
-import { integerNode, type Node, tree } from "../../model/tree.ts";
+import { floatNode, integerNode, type Node, tree } from "../../model/tree.ts";
 import { representationOf } from "../../model/type-queries.ts";
 
 function allConstant(nodes: readonly Node[]): Node[] | undefined {
@@ -15,6 +15,9 @@ function allConstant(nodes: readonly Node[]): Node[] | undefined {
 
 /** The value of a checked expression, where it can be read off without running anything. */
 export function constantOf(node: Node): Node | undefined {
+  // The tree has the number as it was written.
+  if (node.kind === "Float32Lit" && typeof node.payload === "number")
+    return floatNode(Math.fround(node.payload), node.span, node.type, node.kind);
   if (literalKinds.has(node.kind)) return node;
   switch (node.kind) {
     case "Sym": {

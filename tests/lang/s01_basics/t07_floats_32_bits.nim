@@ -1,0 +1,20 @@
+discard """
+description: '''
+A `float32` constant has 32 bits, also while the compiler computes with it.
+'''
+labels: "nimskull"
+"""
+
+## 16777217 is the first whole number that `float32` lacks.
+
+block literals_are_rounded:
+  doAssert 16777217'f32 == 16777216'f32
+  doAssert 16777217'f32 - 16777216'f32 == 0
+  doAssert float64(16777217'f32) == 16777216.0
+
+## So a constant expression has the value that it would have at run time.
+
+block same_as_at_run_time:
+  var tenth = 0.1'f32
+  doAssert float64(0.1'f32) == float64(tenth)
+  doAssert 0.1'f32 * 0.1'f32 == tenth * tenth
