@@ -9,6 +9,8 @@ export const differences = {
   "nested-iterators": ["nim"],
   "character-by-var": ["nim"],
   "branch-change": ["nim"],
+  "character-step": ["nim"],
+  "wide-shift": ["nim"],
   "count-to-limit": ["nim"],
   "except-and-finally": ["nim"],
 } as const satisfies Record<string, readonly EngineName[]>;

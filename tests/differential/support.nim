@@ -106,6 +106,7 @@ proc total*[T](items: openArray[T]): string =
 proc consume*[T](value: sink T): T = value
 proc first*[T](items: openArray[T]): lent T = items[0]
 proc last*[T](items: var seq[T]): var T = items[items.high]
+proc former*[T](value: T, later: int): T = value
 proc either*[T](condition: bool, left, right: T): T = (if condition: left else: right)
 
 template twice*(value: untyped): untyped =

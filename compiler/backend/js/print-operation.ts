@@ -126,6 +126,7 @@ function printConversion(script: Script, value: ByteString, from: IrType, to: Ir
   if (to.kind === "bool" && from.kind !== "bool") return `(${value} !== 0)`;
   const mayBeBig = from.kind === "int" && from.bits === 64;
   if (to.kind === "float") {
+    if (mayBeBig && to.bits === 32) return script.call("toFloat32", value);
     const number = mayBeBig || from.kind === "bool" ? `Number(${value})` : value;
     return to.bits === 32 ? `Math.fround(${number})` : number;
   }

@@ -90,6 +90,11 @@ export function truncateFloat(value: number): Integer {
   return Number.isSafeInteger(whole) ? whole : Number.isFinite(whole) ? BigInt(whole) : 0;
 }
 
+/** Rounds once. The bits that a `number` would lose are first folded into the lowest one that it keeps. */
+export function toFloat32(value: Integer): number {
+  return Math.fround(typeof value === "bigint" ? Number(value & 0x7ffn ? (value & ~0x7ffn) | 0x800n : value) : value);
+}
+
 export function bitsOfFloat(value: number, bits: number): Integer {
   if (bits === 32) return new Uint32Array(Float32Array.of(value).buffer)[0] as number;
   return fromBigInt(new BigUint64Array(Float64Array.of(value).buffer)[0] as bigint);

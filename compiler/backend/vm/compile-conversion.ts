@@ -14,8 +14,8 @@ export function compileConversion(builder: ChunkBuilder, value: Expression, to: 
   const source = compileValue(builder, value);
   if (to.kind === "bool" && from.kind !== "bool") return isNonZero(builder, source, into);
   if (to.kind === "float") {
-    const number = from.kind === "float" ? source : builder.native("toNumber", [source]);
-    return to.bits === 32 ? builder.native("toFloat32", [number], into) : builder.move(into, number);
+    if (to.bits === 32) return builder.native("toFloat32", [source], into);
+    return from.kind === "float" ? builder.move(into, source) : builder.native("toNumber", [source], into);
   }
   if (to.kind !== "int" || (from.kind === "int" && holdsAllValuesOf(to, from))) return builder.move(into, source);
   if (from.kind === "bool") return builder.native("toNumber", [source], into);

@@ -86,7 +86,7 @@ const table = {
   floatToFixed: (value: number, precision: number) => bytesOf(floatToFixed(value, precision)),
   stringToFloat: (text: Bytes) => Number(sequences.textOf(text)),
   toNumber: (value: integers.Integer | boolean) => Number(value),
-  toFloat32: Math.fround,
+  toFloat32: integers.toFloat32,
   negateFloat: (value: number) => -value,
   absolute: Math.abs,
   truncateFloat: integers.truncateFloat,

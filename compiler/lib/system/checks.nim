@@ -10,6 +10,11 @@ template formatErrorIndexBound*[T](i, n: T): string =
 proc failIndex(index, first, last: int) {.compilerproc, noreturn.} =
   fatal(IndexDefect, formatErrorIndexBound(index, first, last))
 
+proc failWideIndex(index: string, first, last: int) {.compilerproc, noreturn.} =
+  ## For an index of a type that `int` cannot hold.
+  if last < first: failIndex(0, first, last)
+  fatal(IndexDefect, "index " & index & " not in " & $first & " .. " & $last)
+
 proc failRangeText(value, first, last: string) {.noreturn.} =
   fatal(RangeDefect, "value out of range: " & value & " notin " & first & " .. " & last)
 

@@ -1,6 +1,5 @@
 // Run-time checks. Each one is a test and a call of a routine in system/checks.nim.
 
-import type { NimSymbol } from "../../model/symbols.ts";
 import {
   arrayBounds,
   conditionsOfField,
@@ -19,6 +18,7 @@ import {
   either,
   fieldOf,
   integer,
+  isOperation,
   lengthOf,
   newLocal,
   not,
@@ -96,28 +96,64 @@ export function checkIndex(
     const isSafe = !isChecked || (bounds.low <= known.low && known.high <= bounds.high);
     const saved = isSafe ? index : builder.simple(index);
     if (!isSafe) {
-      const fail = (): void =>
-        builder.fail("failIndex", convert(int, saved), builder.int(bounds.low), builder.int(bounds.high));
-      builder.branch(beyond(builder, saved, known, bounds), fail);
+      const [first, last] = [builder.int(bounds.low), builder.int(bounds.high)];
+      builder.branch(beyond(builder, saved, known, bounds), () => failIndex(builder, saved, first, last));
     }
     return offset(convert(int, saved), -bounds.low);
   }
   if (!isChecked) return convert(int, index);
-  const position = builder.simple(convert(int, index));
-  const length = lengthOf(container, int);
-  builder.branch(builder.test("outside", position, length), () =>
-    builder.fail("failIndex", position, builder.int(0), offset(length, -1n)),
+  return checkPosition(builder, container, index);
+}
+
+function failIndex(builder: Builder, index: Expression, first: Expression, last: Expression): void {
+  const { int, string } = builder.types;
+  if (storableBounds(index.type).high <= storableBounds(int).high) {
+    builder.fail("failIndex", convert(int, index), first, last);
+  } else {
+    const lifetime = builder.lifetimeOf(builder.context.services.builtins.string);
+    builder.fail("failWideIndex", builder.compute("integerToString", string, [index], lifetime), first, last);
+  }
+}
+
+/** For a container that counts from 0. The index may be of a type that is wider than `int`. */
+function checkPosition(builder: Builder, container: Expression, index: Expression): Expression {
+  const { int } = builder.types;
+  const saved = builder.simple(index);
+  const [position, length] = [convert(int, saved), lengthOf(container, int)];
+  const isHuge = beyond(builder, saved, storableBounds(index.type), storableBounds(int));
+  builder.branch(either(isHuge, builder.test("outside", position, length)), () =>
+    failIndex(builder, saved, builder.int(0), offset(length, -1n)),
   );
   return position;
 }
 
-export function checkField(builder: Builder, object: Expression, type: ObjectType, field: NimSymbol): void {
+/** Repeats the checks on the way to a place, where a later operand may have cut a seq or switched a variant's branch. */
+export function checkAgain(builder: Builder, place: Expression, mayHaveChanged: (part: Expression) => boolean): void {
+  if (place.kind === "address") {
+    checkAgain(builder, place.place, mayHaveChanged);
+  } else if (isOperation(place, "slice")) {
+    checkAgain(builder, required(place.operands[0], "container"), mayHaveChanged);
+  } else if (place.kind === "element") {
+    const { container, index } = place;
+    checkAgain(builder, container, mayHaveChanged);
+    const canShrink = container.type.kind === "seq" || container.type.kind === "string";
+    if (canShrink && builder.checks.bounds && mayHaveChanged(container)) checkPosition(builder, container, index);
+  } else if (place.kind === "field" || place.kind === "recast") {
+    const { record } = place;
+    checkAgain(builder, record, mayHaveChanged);
+    const type = record.type.kind === "record" ? record.type.source : undefined;
+    if (place.kind === "field" && type !== undefined && mayHaveChanged(record))
+      checkField(builder, record, type, place.field.index);
+  }
+}
+
+export function checkField(builder: Builder, object: Expression, type: ObjectType, position: number): void {
   if (!builder.checks.field || builder.uncheckedAssign) return;
-  for (const { discriminator, branch } of conditionsOfField(type, field.position)) {
+  for (const { discriminator, branch } of conditionsOfField(type, position)) {
     const selector = fieldOf(object, discriminator.position);
     builder.branch(not(within(builder, selector, branch.labels)), () => {
       const typeName = type.symbol?.name.text.replace(/:ObjectType$/, "");
-      const description = `field '${field.name.text}' is not accessible for type '${typeName}' using '${discriminator.name.text} = `;
+      const description = `field '${builder.types.record(type).fields[position]?.name}' is not accessible for type '${typeName}' using '${discriminator.name.text} = `;
       const failure = fieldFailure(builder.context, required(discriminator.type, "discriminator's type"));
       builder.call(failure, [builder.string(description), selector], "always");
     });

@@ -104,8 +104,7 @@ function convertNumber(builder: Builder, value: Expression, from: Type, to: Type
   const bounds = ordinalBounds(to);
   if (bounds === undefined || !isRangeChecked(to)) return convert(target, value);
   if (value.type.kind !== "float") return convert(target, checkRange(builder, value, from, bounds));
-  if (target.kind === "int" && range.kind === "int" && target.bits >= builder.types.int.bits)
-    return convert(target, value);
+  if (range.kind === "int" && (range.bits === 64 || range.name === "int")) return convert(target, value);
   const { int64 } = builder.context.services.builtins;
   return convert(target, checkRange(builder, convert(builder.types.of(int64), value), int64, bounds));
 }

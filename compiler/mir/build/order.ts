@@ -1,6 +1,7 @@
 // Operands are evaluated from left to right. Expressions have no effects, so an earlier operand needs saving only
 // if the statements of a later one may change what it reads.
 import type { Node } from "../../model/tree.ts";
+import { exceptionType } from "../declarations.ts";
 import { type Expression, isPlace, type Place } from "../expressions.ts";
 import type { Lifetime } from "../lifetimes.ts";
 import { hasHooks } from "../lifetimes.ts";
@@ -8,6 +9,7 @@ import { isOperation, rootOf, take } from "../make.ts";
 import { type IrType, isAggregate } from "../types.ts";
 import { mapOperands } from "../walk.ts";
 import type { Builder } from "./builder.ts";
+import { checkAgain } from "./checks.ts";
 import { lowerExpression } from "./expressions.ts";
 import { keep, keepCopy } from "./ownership.ts";
 import { lowerTarget } from "./places.ts";
@@ -31,34 +33,34 @@ export function targetOperand(builder: Builder, node: Node): Operand {
   return { lower: () => lowerTarget(builder, node), use: "place" };
 }
 
+/** Gives an index or pointer in a form that nothing changes. */
+type Fix = (part: Expression) => Expression;
+
 /** The same location, whatever happens to the indices and pointers that lead to it. */
-export function pin(builder: Builder, place: Expression, isUnstable: (part: Expression) => boolean): Expression {
-  const fix = (part: Expression): Expression => (isUnstable(part) ? builder.temporary(part) : part);
+function pin(builder: Builder, place: Expression, fix: Fix): Expression {
   switch (place.kind) {
     case "field":
     case "recast":
     case "address":
-      return mapOperands(place, (inner) => pin(builder, inner, isUnstable));
+      return mapOperands(place, (inner) => pin(builder, inner, fix));
     case "element":
-      return { ...place, container: pinContainer(builder, place.container, isUnstable), index: fix(place.index) };
+      return { ...place, container: pinContainer(builder, place.container, fix), index: fix(place.index) };
     case "dereference":
       return { ...place, pointer: fix(place.pointer) };
     case "operation":
       if (place.operator !== "slice") return fix(place);
       return {
         ...place,
-        operands: place.operands.map((part, index) =>
-          index === 0 ? pinContainer(builder, part, isUnstable) : fix(part),
-        ),
+        operands: place.operands.map((part, index) => (index === 0 ? pinContainer(builder, part, fix) : fix(part))),
       };
     default:
       return isPlace(place) ? place : fix(place);
   }
 }
 
-function pinContainer(builder: Builder, container: Expression, isUnstable: (part: Expression) => boolean): Expression {
+function pinContainer(builder: Builder, container: Expression, fix: Fix): Expression {
   const isWindow = (container.type.kind === "view" || container.type.kind === "cstring") && isPlace(container);
-  return isWindow && isUnstable(container) ? builder.temporary(container) : pin(builder, container, isUnstable);
+  return isWindow ? fix(container) : pin(builder, container, fix);
 }
 
 /** Whether an expression has one value for as long as it is in scope. */
@@ -85,17 +87,21 @@ export function pinForGood(builder: Builder, place: Expression): Expression {
     part.symbol?.kind === "param" &&
     part.symbol.type?.kind !== "sink" &&
     !builder.isClosureIterator;
-  return pin(builder, place, (part) => !isImmutable(part) && !isFixedParameter(part));
+  return pin(builder, place, (part) => (isImmutable(part) || isFixedParameter(part) ? part : builder.temporary(part)));
 }
 
 function save(builder: Builder, value: Expression, { use, lifetime }: Operand, since: number): Expression {
-  const isUnstable = (part: Expression): boolean => builder.writes.mayHaveChanged(part, since);
-  if (use === "place" || value.kind === "address" || isOperation(value, "slice"))
-    return pin(builder, value, isUnstable);
+  const fix: Fix = (part) => {
+    if (!builder.writes.mayHaveChanged(part, since)) return part;
+    // A value that is read late keeps its cell alive. All refs are counted alike, so any ref's lifetime will do.
+    const isKept = use === "value" && value.kind !== "address" && part.type.kind === "ref";
+    return keepCopy(builder, part, isKept ? builder.lifetimeOf(exceptionType(builder.context)) : undefined);
+  };
+  if (use === "place" || value.kind === "address" || isOperation(value, "slice")) return pin(builder, value, fix);
   if (!isPlace(value)) return take(keep(builder, value, lifetime));
   if (lifetime === undefined && !isAggregate(value.type)) return builder.temporary(value);
   if (value.type.kind === "ref" || value.type.kind === "closure") return keepCopy(builder, value, lifetime);
-  return saveComposite(builder, value, lifetime, since) ?? pin(builder, value, isUnstable);
+  return saveComposite(builder, value, lifetime, since) ?? pin(builder, value, fix);
 }
 
 const mostScalarsSaved = 64;
@@ -107,7 +113,7 @@ function scalarsIn(type: IrType): number {
 
 /**
  * A copy can be large, and most calls that might change a global or the heap do not. So only variables are copied,
- * and of those only small ones and strings, unless the write is plain to see. The rest is read late, which is safe.
+ * and of those only small ones and strings, unless the write is plain to see. The rest is read late.
  */
 function saveComposite(
   builder: Builder,
@@ -142,6 +148,7 @@ export function inOrder(builder: Builder, operands: readonly Operand[]): Express
       entry.value = save(builder, entry.value, entry.operand, entry.since);
     });
     statements.splice(entry.position, 0, ...saving);
+    checkAgain(builder, entry.value, (part) => writes.mayHaveChanged(part, entry.since));
   }
   return lowered.map(({ value }) => value);
 }

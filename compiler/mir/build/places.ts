@@ -17,7 +17,7 @@ export function lowerField(builder: Builder, node: Node): Expression {
   const field = node.at(1).symbol;
   const object = builder.place(lowerExpression(builder, node.at(0)));
   builder.locate(node);
-  if (type.kind === "object") checkField(builder, object, type, field);
+  if (type.kind === "object") checkField(builder, object, type, field.position);
   if (field.type?.kind === "static" && field.type.value !== undefined)
     return lowerAs(builder, field.type.value, field.type.base);
   return fieldOf(object, field.position);

@@ -24,10 +24,16 @@ export function ordinalConstant(value: bigint, type: Type, span: Span): Node {
   );
 }
 
-export function floatConstant(value: number, type: Type, span: Span): Node {
+/** A whole number must be rounded to 32 bits at once, so the bits that a `number` would lose leave a mark. */
+function toSingle(value: number | bigint): number {
+  const isExact = typeof value === "number" || BigInt(Number(value)) === value;
+  return Math.fround(Number(isExact ? value : (value & ~0x7ffn) | 0x800n));
+}
+
+export function floatConstant(value: number | bigint, type: Type, span: Span): Node {
   const stored = representationOf(type);
   const isSingle = stored.kind === "float" && stored.bits === 32;
-  return floatNode(isSingle ? Math.fround(value) : value, span, type, isSingle ? "Float32Lit" : "FloatLit");
+  return floatNode(isSingle ? toSingle(value) : Number(value), span, type, isSingle ? "Float32Lit" : "FloatLit");
 }
 
 function holdsOrdinal(type: Type, value: bigint): boolean {
@@ -53,7 +59,7 @@ export function convertConstant(context: Context, value: Node, type: Type, span:
   };
   if (representationOf(type).kind === "float") {
     const isOutside = target.kind === "range" && !(target.low <= payload && payload <= target.high);
-    return isOutside ? refuse() : floatConstant(Number(payload), type, span);
+    return isOutside ? refuse() : floatConstant(payload, type, span);
   }
   if (ordinalBounds(type) === undefined) return undefined;
   if (target.kind === "bool") return ordinalConstant(Number(payload) === 0 ? 0n : 1n, type, span);

@@ -7,7 +7,7 @@ import { floatOperations, integerOperations } from "./numbers.ts";
 import { ordinalOperations } from "./ordinals.ts";
 import { placeToRead, placeToWrite, read, sameAs } from "./places.ts";
 import type { Choice } from "./random.ts";
-import { anyType, freezing, nested, type Scope } from "./scope.ts";
+import { anyType, freezing, mayWrite, nested, type Scope } from "./scope.ts";
 import { bool, hasDefault, isScalar, seqOf, type Type } from "./types.ts";
 
 function leaf(scope: Scope, type: Type): string {
@@ -37,6 +37,17 @@ function withEffect(scope: Scope, type: Type, depth: number): string | undefined
   if (place === undefined || place.text.startsWith("result")) return undefined;
   const value = operand(freezing(scope, place.owners), place.type, 0);
   return `(${place.text} = ${value}; ${expression(scope, type, depth)})`;
+}
+
+/** A later operand replaces the variable that an earlier one was read from. */
+function undermined(scope: Scope, type: Type): string | undefined {
+  const place = placeToRead(scope, sameAs(type));
+  const owner = place?.owners[0];
+  if (place === undefined || owner === undefined || owner.name === "result" || owner.type.kind === "openArray")
+    return undefined;
+  if (!mayWrite(scope, owner)) return undefined;
+  scope.writes.add(owner);
+  return `former(${read(scope, place)}, (${owner.name} = ${literal(scope.random, owner.type)}; 0))`;
 }
 
 function withLocal(scope: Scope, type: Type, depth: number): string {
@@ -75,6 +86,7 @@ export function expression(outer: Scope, type: Type, depth: number): string {
     [3, () => leaf(scope, type)],
     [2, () => random.attempt(general)],
     [plan.hasEffects ? 2 : 0, () => withEffect(scope, type, depth - 1)],
+    [plan.hasEffects ? 3 : 0, () => undermined(scope, type)],
     [1, () => moved(scope, type)],
     [5, () => callExpression(scope, type, depth - 1)],
     [4, () => construct(random, type, (part) => expression(scope, part, depth - 1))],

@@ -9,6 +9,8 @@ export function integerValue(random: Random, type: IntegerType): bigint {
     [6, () => BigInt(random.between(-4, 9))],
     [2, () => random.pick([low, high]) + near],
     [2, () => random.pick([1n, -1n]) * (1n << BigInt(random.pick([7, 8, 15, 16, 26, 31, 32, 53, 63]))) + near],
+    // Just past the middle between two `float32` values.
+    [0.5, () => (1n << 53n) + (1n << 29n) + near],
     [1, () => BigInt.asUintN(type.bits, BigInt(random.between(0, 2 ** 32)) * 0x9e3779b97f4a7c15n) + low],
   ]);
   return low <= value && value <= high ? value : integerValue(random, type);

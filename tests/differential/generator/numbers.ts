@@ -2,7 +2,7 @@ import { binary, expression, operand } from "./expressions.ts";
 import { integerLiteral, integerValue } from "./literals.ts";
 import { placeToRead, read, sameAs } from "./places.ts";
 import type { Choice } from "./random.ts";
-import type { Scope } from "./scope.ts";
+import { allows, type Scope } from "./scope.ts";
 import { closure, floats, type IntegerType, int32, ordinals, sizedIntegers, type Type } from "./types.ts";
 
 /** Most often one of the program's own. */
@@ -20,7 +20,7 @@ function shiftCount(scope: Scope, type: IntegerType): string {
   return scope.random.choose([
     [2, () => String(scope.random.between(0, type.bits - 1))],
     [2, () => `(${expression(scope, int32, 0)} and ${type.bits - 1})`],
-    [1, () => expression(scope, anyInteger(scope), 0)],
+    [allows(scope.plan, "wide-shift") ? 1 : 0, () => expression(scope, anyInteger(scope), 0)],
   ]);
 }
 

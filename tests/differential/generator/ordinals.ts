@@ -2,7 +2,7 @@
 import { binary, expression } from "./expressions.ts";
 import { anyInteger } from "./numbers.ts";
 import type { Choice } from "./random.ts";
-import { anyType, type Scope } from "./scope.ts";
+import { allows, anyType, type Scope } from "./scope.ts";
 import { bool, holds, int32, isScalar, type OrdinalType, type Type } from "./types.ts";
 
 function hasEquality(type: Type): boolean {
@@ -22,6 +22,14 @@ function membership(scope: Scope, depth: number): string | undefined {
   return `contains(${expression(scope, type, depth)}, ${expression(scope, type.element, depth)})`;
 }
 
+function isCharacter(type: Type): boolean {
+  return type.kind === "ordinal" && (type.base ?? type.name) === "char";
+}
+
+export function mayStep({ plan }: Scope, type: Type): boolean {
+  return isScalar(type) && type !== bool && (!isCharacter(type) || allows(plan, "character-step"));
+}
+
 export function ordinalOperations(scope: Scope, type: OrdinalType, depth: number): Choice<string>[] {
   const { random } = scope;
   const same = (): string => expression(scope, type, depth);
@@ -33,11 +41,10 @@ export function ordinalOperations(scope: Scope, type: OrdinalType, depth: number
       [1, () => `(not ${same()})`],
     ];
   }
-  const isCharacter = (type.base ?? type.name) === "char";
   return [
-    [3, () => `${random.pick(["succ", "pred"])}(${same()})`],
+    [mayStep(scope, type) ? 3 : 0, () => `${random.pick(["succ", "pred"])}(${same()})`],
     [1, () => `${type.name}(${random.pick(["min", "max"])}(${same()}, ${same()}))`],
-    [2, () => `${type.name}(${expression(scope, int32, depth)} and ${isCharacter ? 127 : 3})`],
+    [2, () => `${type.name}(${expression(scope, int32, depth)} and ${isCharacter(type) ? 127 : 3})`],
     [1, () => `${type.name}(${expression(scope, anyInteger(scope), depth)})`],
   ];
 }

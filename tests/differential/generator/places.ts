@@ -1,5 +1,6 @@
 // Variables, and the fields and elements in them.
 import { expression } from "./expressions.ts";
+import { anyInteger } from "./numbers.ts";
 import { allows, freezing, heap, mayWrite, type Scope, type Variable } from "./scope.ts";
 import { char, int32, isScalar, partsOf, type Type } from "./types.ts";
 
@@ -35,7 +36,12 @@ export function position(scope: Scope): string {
 
 function index(scope: Scope, container: Type): string {
   const { random } = scope;
-  if (container.kind !== "array") return random.chance(0.15) ? "^1" : position(scope);
+  if (container.kind !== "array")
+    return random.choose([
+      [3, () => "^1"],
+      [16, () => position(scope)],
+      [1, () => expression(scope, anyInteger(scope), 0)],
+    ]);
   if (random.chance(0.6)) return random.pick(container.indices);
   if (container.indices[0] === "near") return `Side(${expression(scope, int32, 0)} and 1)`;
   return `(${expression(scope, int32, 0)} and ${random.pick([1, 1, 3])}) + ${container.indices[0]}`;

@@ -4,11 +4,12 @@ import { exceptionHandling } from "./exceptions.ts";
 import { expression, operand } from "./expressions.ts";
 import { iteration } from "./iterators.ts";
 import { literal } from "./literals.ts";
+import { mayStep } from "./ordinals.ts";
 import { early, narrowed, placeToLend, placeToRead, placeToWrite, sameAs } from "./places.ts";
 import type { Choice } from "./random.ts";
 import { routineUse } from "./routines.ts";
 import { allows, anyType, freezing, heap, type Lines, mayWrite, nested, type Scope, section } from "./scope.ts";
-import { bool, color, hasDefault, isScalar, type Type } from "./types.ts";
+import { color, hasDefault, isScalar, type Type } from "./types.ts";
 
 export function define(scope: Scope, type: Type, value: string, isMutable = true): string {
   const name = scope.plan.newName("v");
@@ -38,7 +39,7 @@ function assignment(scope: Scope): Lines | undefined {
 
 function update(scope: Scope): Lines | undefined {
   const { random } = scope;
-  const place = placeToLend(scope, (type) => isScalar(type) && type !== bool);
+  const place = placeToLend(scope, (type) => mayStep(scope, type));
   if (place === undefined) return undefined;
   const { text, type, owners } = place;
   if (type.kind === "ordinal") return [`${random.pick(["inc", "dec"])}(${text})`];

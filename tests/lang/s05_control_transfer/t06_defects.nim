@@ -41,3 +41,11 @@ doAssert failure(square.radius) ==
 
 var full = 255'u8
 doAssert full + 1 == 0
+
+## An index is checked with all its bits, though it may have more than an `int`.
+
+block wide_index:
+  let numbers = @[1, 2, 3]
+  var index = 0x1_0000_0001'i64
+  doAssertRaises(IndexDefect): discard numbers[index]
+  doAssertRaises(IndexDefect): discard "abc"[uint64(index)]

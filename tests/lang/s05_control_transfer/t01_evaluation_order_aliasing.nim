@@ -1,0 +1,47 @@
+discard """
+description: '''
+A later operand may replace what an earlier one was read from. That never reads or writes freed memory.
+'''
+labels: "nimskull"
+"""
+
+type
+  Note = ref object
+    text: string
+  Entry = object
+    case isList: bool
+    of true: items: seq[string]
+    of false: count: int
+
+## The earlier operand keeps its object alive.
+
+block replaced_reference:
+  var note = Note(text: "old" & $1)
+  proc replace(): string =
+    note = Note(text: "new" & $2)
+    "!"
+
+  doAssert note.text & replace() == "old1!"
+
+## An element that is gone by the time it is used is a defect, like any bad index.
+
+block shortened_sequence:
+  var rows = @[@[1], @[2]]
+  proc clear(): int =
+    rows = @[]
+    3
+  proc lengthPlus(row: seq[int], more: int): int = row.len + more
+
+  doAssertRaises(IndexDefect): rows[1][0] = clear()
+  rows = @[@[1], @[2]]
+  doAssertRaises(IndexDefect): discard lengthPlus(rows[1], clear())
+
+## So is a field whose branch has been left.
+
+block switched_branch:
+  var entry = Entry(isList: true, items: @["a"])
+  proc switch(): string =
+    entry = Entry(isList: false, count: 7)
+    "b"
+
+  doAssertRaises(FieldDefect): entry.items.add switch()
