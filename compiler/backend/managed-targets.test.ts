@@ -63,6 +63,12 @@ echo rank(high(int32)), rank(low(int32)), rank(0)`,
   it("reads on from an element through an unchecked array", () =>
     prints("var numbers = @[4, 5, 6]\necho cast[ptr UncheckedArray[int]](addr numbers[1])[1]", "6\n"));
 
+  it.each(["ref RootObj", "proc ()"])("refuses a deep copy of %s, whose content it cannot know", async (type) => {
+    const { exitCode, output } = await compiler.execute(target, `var a, b: seq[${type}]\ndeepCopy(a, b)`);
+    expect(output).toContain(`'deepCopy' cannot copy '${type}`);
+    expect(exitCode).toBe(1);
+  });
+
   it("prints bytes as they are, and ends without running handlers", async () => {
     const source = 'echo "é", len("é")\ntry: quit(3)\nfinally: echo "no"';
     expect(await compiler.execute(target, source)).toEqual({ exitCode: 3, output: "é2\n" });

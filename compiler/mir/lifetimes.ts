@@ -60,13 +60,18 @@ function isReference(type: Type): boolean {
 }
 
 /** Visits each type that `next` leads to, once, starting with `start`. */
-function reach(start: Type, next: (type: Type) => readonly Type[]): Type[] {
+export function reach(start: Type, next: (type: Type) => readonly Type[]): Type[] {
   const seen = new Map([[typeKey(start), start]]);
   for (const type of seen.values()) {
     for (const part of next(type))
       if (!isCompileTimeOnly(part) && !seen.has(typeKey(part))) seen.set(typeKey(part), part);
   }
   return [...seen.values()];
+}
+
+/** Whether a value owns refs or closures, be they counted or not. */
+export function ownsReferences(type: Type): boolean {
+  return reach(type, ownedParts).some(isReference);
 }
 
 /** Undefined for a type whose values are nothing but their bits. */

@@ -40,6 +40,8 @@ export const portablePrimitives = [
   "frameCount",
   // (index) → cstring, cstring, int. Frame 0 is the outermost. The line is that of the frame's current statement.
   "frameRoutine", "frameFile", "frameLine",
+  // () → state. Starts a table of the cells that one `deepCopy` has copied.
+  "beginDeepCopy",
 ] as const;
 
 /** These occur only with reference counting. */
@@ -55,9 +57,16 @@ export const countingPrimitives = [
   "assignString",
   // (place). Gives a string its own payload if it shares a literal's.
   "unshare",
-  // () → state, (ref, state) → ref, and (state). Copies a cell with its `deepCopy`, once for each state.
-  "beginDeepCopy", "deepCopyCell", "endDeepCopy",
+  // (ref, state) → ref, and (state). Copies a cell with its `deepCopy`, once for each state.
+  "deepCopyCell", "endDeepCopy",
+] as const;
+
+/** These occur only with collected memory. */
+// biome-ignore format: a table
+export const collectedPrimitives = [
+  // (ref, state) → ref, which is nil until (ref, copy, state) has noted one.
+  "knownCopy", "noteCopy",
 ] as const;
 
 export type PortablePrimitive = (typeof portablePrimitives)[number];
-export type Primitive = PortablePrimitive | (typeof countingPrimitives)[number];
+export type Primitive = PortablePrimitive | (typeof countingPrimitives | typeof collectedPrimitives)[number];

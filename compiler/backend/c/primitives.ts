@@ -1,5 +1,5 @@
 import type { Expression, IrType, PrimitiveCall } from "../../cgir/cgir.ts";
-import { required } from "../../source/internal-error.ts";
+import { InternalError, required } from "../../source/internal-error.ts";
 import type { BodyPrinter } from "./body.ts";
 import { print } from "./expressions.ts";
 import { build } from "./stores.ts";
@@ -88,8 +88,10 @@ function callFor(printer: BodyPrinter, { primitive, arguments: operands }: Primi
       return "nim_begin_deep_copy()";
     case "deepCopyCell":
       return `nim_deep_copy(${first}, ${second})`;
-    default:
+    case "endDeepCopy":
       return `nim_end_deep_copy(${first})`;
+    default:
+      throw new InternalError(`C has no primitive ${primitive}`);
   }
 }
 

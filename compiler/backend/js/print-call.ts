@@ -91,6 +91,12 @@ export function printPrimitive(script: Script, call: PrimitiveCall): ByteString 
       return script.call("writeBytes", first, second);
     case "exitProgram":
       return `${exitingFlag(script)} = true; ${script.call("exitProgram", first)}`;
+    case "beginDeepCopy":
+      return "new Map()";
+    case "knownCopy":
+      return `(${second}.get(${first}) ?? null)`;
+    case "noteCopy":
+      return `${values[2]}.set(${first}, ${second})`;
     // No stack of frames is kept.
     case "frameCount":
     case "frameLine":

@@ -54,6 +54,9 @@ export function compilePrimitive(builder: ChunkBuilder, call: PrimitiveCall): vo
     case "integerToString":
     case "floatToFixed":
     case "stringToFloat":
+    case "beginDeepCopy":
+    case "knownCopy":
+    case "noteCopy":
       builder.native(primitive, values(), into);
       break;
     case "writeStream":

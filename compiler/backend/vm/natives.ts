@@ -112,6 +112,10 @@ const table = {
   closureEnvironment: (closure: Closure | null) => closure?.environment ?? null,
   sameClosure: (left: Closure | null, right: Closure | null) =>
     left?.procedure === right?.procedure && left?.environment === right?.environment,
+
+  beginDeepCopy: () => new Map<Value, Value>(),
+  knownCopy: (original: Value, copies: Map<Value, Value>) => copies.get(original) ?? null,
+  noteCopy: (original: Value, copy: Value, copies: Map<Value, Value>) => void copies.set(original, copy),
 };
 
 export type NativeName = keyof typeof table;

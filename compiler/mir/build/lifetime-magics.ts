@@ -1,8 +1,9 @@
 import type { Node } from "../../model/tree.ts";
 import { representationOf, valueType } from "../../model/type-queries.ts";
 import { InternalError } from "../../source/internal-error.ts";
+import { typeToString } from "../../syntax/type-text.ts";
 import type { Place } from "../expressions.ts";
-import { emitDeepCopy } from "../generated/deep-copy.ts";
+import { emitDeepCopy, partOfUnknownContent } from "../generated/deep-copy.ts";
 import { emitDestroy, emitSink, emitTrace } from "../generated/hooks.ts";
 import { hasHooks, type Lifetime } from "../lifetimes.ts";
 import { take, zero } from "../make.ts";
@@ -52,19 +53,17 @@ function lowerNew(builder: Builder, call: Node): undefined {
 function lowerDeepCopy(builder: Builder, call: Node): undefined {
   const type = valueType(call.at(1).checkedType);
   const lifetime = builder.lifetimeOf(type);
-  if (!builder.counted) {
-    builder.error(
-      call.span,
-      "SemUnavailableDeepCopy",
-      "'deepCopy' is only available to programs that are compiled to C, at run time",
-    );
+  const unknown = builder.counted ? undefined : partOfUnknownContent(builder.context, type);
+  if (unknown !== undefined) {
+    const message = `'deepCopy' cannot copy '${typeToString(unknown)}' here: closures and refs to inheritable objects are copied only on the c target, at run time`;
+    builder.error(call.span, "SemUnavailableDeepCopy", message);
     return undefined;
   }
   const [target, source] = pair(builder, targetOperand(builder, call.at(1)), valueOperand(builder, call.at(2)));
   const state = builder.compute("beginDeepCopy", builder.types.pointer, []);
   const copy = builder.temporary(zero(target.type));
   emitDeepCopy(builder, type, copy, builder.place(source), state);
-  builder.perform("endDeepCopy", state);
+  if (builder.counted) builder.perform("endDeepCopy", state);
   store(builder, asPlace(target), keep(builder, take(copy), lifetime), lifetime, "assign");
   return undefined;
 }

@@ -7,7 +7,8 @@ import { elementOf, fieldOf, lengthOf } from "../make.ts";
 import type { MirStatement } from "../mir.ts";
 
 export type PartVisitor = (lifetime: Lifetime | undefined, target: Place, source: Expression, type: Type) => void;
-type PartFilter = (lifetime: Lifetime | undefined) => boolean;
+/** `owned` is the part's type, unless it only borrows its value. */
+type PartFilter = (lifetime: Lifetime | undefined, owned?: Type) => boolean;
 
 const hasLifetime: PartFilter = (lifetime) => lifetime !== undefined;
 
@@ -27,8 +28,9 @@ export function forEachField(
   for (const item of items) {
     const { position, type } = item.field;
     const place = fieldOf(target, position);
-    const lifetime = isCursor(item.field) ? undefined : lifetimeOf(emitter.context, type);
-    if (type !== undefined && place.type.kind !== "void" && wanted(lifetime))
+    const owned = isCursor(item.field) ? undefined : type;
+    const lifetime = lifetimeOf(emitter.context, owned);
+    if (type !== undefined && place.type.kind !== "void" && wanted(lifetime, owned))
       visit(lifetime, place, fieldOf(source, position), type);
     if (item.kind === "field") continue;
     const cases = [];
@@ -56,7 +58,7 @@ export function forEachOwnedPart(
   const { context, types } = emitter;
   const visitPart = (part: Type, place: Place, original: Expression): void => {
     const lifetime = lifetimeOf(context, part);
-    if (place.type.kind !== "void" && wanted(lifetime)) visit(lifetime, place, original, part);
+    if (place.type.kind !== "void" && wanted(lifetime, part)) visit(lifetime, place, original, part);
   };
   switch (type.kind) {
     case "distinct":
@@ -68,7 +70,7 @@ export function forEachOwnedPart(
       break;
     case "array":
     case "seq": {
-      if (!wanted(lifetimeOf(context, type.element))) break;
+      if (!wanted(lifetimeOf(context, type.element), type.element)) break;
       const element = types.of(type.element);
       emitter.count(emitter.int(0), lengthOf(source, types.int), (index) => {
         visitPart(type.element, elementOf(target, index, element), elementOf(source, index, element));

@@ -2,7 +2,7 @@ discard """
 description: '''
 `deepCopy` copies what references lead to, and keeps sharing and cycles.
 '''
-targets: "c"
+labels: "nimskull"
 matrix: "--deepcopy:on"
 """
 
@@ -21,3 +21,20 @@ doAssert twin != ann
 doAssert bob.name == "Bob"
 doAssert twin.friends[1].name == "Bobby"
 doAssert twin.friends[0].friends[0] == twin
+
+## It reaches references inside tuples, arrays and variants, and references to plain values.
+
+type Slot = object
+  case isTaken: bool
+  of true: counts: array[2, ref int]
+  of false: discard
+
+let shared = new int
+let original = (label: "a", slot: Slot(isTaken: true, counts: [shared, shared]), nobody: Person(nil))
+var other = deepCopy(original)
+other.slot.counts[0][] = 5
+other.label.add "b"
+
+doAssert shared[] == 0 and original.label == "a"
+doAssert other.slot.counts[1][] == 5
+doAssert other.nobody == nil
