@@ -3,7 +3,7 @@
 ## A seed gives the numbers that it gives in Nim. So on js the generator's words have 32 bits.
 
 import std/[algorithm, math]
-import std/private/surroundings
+import std/private/hosting
 
 when defined(js):
   type Word = uint32

@@ -3,7 +3,7 @@
 ## Its arguments choose the tests that run: `test`, `suite::` or `suite::test`, each with at most one `*`.
 
 import std/macros
-import std/private/surroundings
+import std/private/hosting
 import std/private/unittest/[filters, formatters]
 
 export formatters, matchFilter
@@ -46,7 +46,7 @@ proc endSuite() =
   for formatter in activeFormatters(): formatter.suiteEnded()
 
 proc isChosen(suiteName, testName: string): bool =
-  let patterns = if ignoresArguments: @[] else: programArguments()
+  let patterns = if ignoresArguments: @[] else: commandLine()[1 .. ^1]
   for pattern in patterns:
     if matchFilter(suiteName, testName, pattern): return true
   patterns.len == 0

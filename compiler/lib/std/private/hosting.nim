@@ -45,3 +45,42 @@ when hasCLibrary:
 
   proc readClock*(clock: cint): Timespec =
     discard clockGetTime(clock, addr result)
+
+# What follows spares `unittest` and `random` the cost of compiling `os` and `times`.
+
+when defined(js):
+  proc jsArgumentCount(): int {.importjs: "(globalThis.process?.argv.length ?? 0)".}
+  proc jsArgument(index: int): cstring {.importjs: "process.argv[#]".}
+  proc jsGetEnv(key: cstring): cstring {.importjs: "(globalThis.process?.env[#] ?? '')".}
+  proc jsSeconds(): float {.importjs: "((performance.timeOrigin + performance.now()) / 1000)".}
+elif hasCLibrary:
+  proc isatty(handle: cint): cint {.importc, header: "<unistd.h>".}
+  proc cGetEnv*(key: cstring): cstring {.importc: "getenv", header: "<stdlib.h>".}
+
+  var
+    cmdCount {.importc.}: cint
+    cmdLine {.importc.}: cstringArray
+
+proc secondsSinceEpoch*(): float =
+  inVmOr((result = hostEpochTime())):
+    when defined(js):
+      result = jsSeconds()
+    else:
+      let now = readClock(realTimeClock)
+      result = float(now.tv_sec) + float(now.tv_nsec) / 1e9
+
+proc printsToTerminal*(): bool =
+  withCLibraryOr((result = isatty(1) != 0), (result = false))
+
+proc environmentValue*(key: string): string =
+  inVmOr((result = hostGetEnv(key))):
+    result = when defined(js): $jsGetEnv(cstring(key)) else: $cGetEnv(cstring(key))
+
+proc commandLine*(): seq[string] =
+  ## The program comes first. It has no name on the VM, or in a browser.
+  inVmOr((result = @[""] & hostArguments())):
+    when defined(js):
+      for index in 1 ..< jsArgumentCount(): result.add $jsArgument(index)
+      if result.len == 0: result.add ""
+    else:
+      for index in 0 ..< cmdCount: result.add $cmdLine[index]

@@ -2,19 +2,12 @@
 
 when defined(js):
   proc jsHasEnv(key: cstring): bool {.importjs: "(process.env[#] !== undefined)".}
-  proc jsGetEnv(key: cstring): cstring {.importjs: "process.env[#]".}
   proc jsPutEnv(key, value: cstring) {.importjs: "process.env[#] = #".}
   proc jsDelEnv(key: cstring) {.importjs: "delete process.env[#]".}
   proc jsEnvKeys(separator: cstring): cstring {.importjs: "Object.keys(process.env).join(#)".}
-  proc jsArgumentCount(): int {.importjs: "(process.argv.length - 1)".}
-  proc jsArgument(index: int): cstring {.importjs: "process.argv[# + 1]".}
   proc jsCurrentDir(): cstring {.importjs: "process.cwd()".}
 elif hasCLibrary:
-  var
-    cmdCount {.importc.}: cint
-    cmdLine {.importc.}: cstringArray
-    environ {.importc.}: cstringArray
-  proc cGetEnv(key: cstring): cstring {.importc: "getenv", header: "<stdlib.h>".}
+  var environ {.importc.}: cstringArray
   proc setenv(key, value: cstring, overwrite: cint): cint {.importc, header: "<stdlib.h>".}
   proc unsetenv(key: cstring): cint {.importc, header: "<stdlib.h>".}
   proc cSystem(command: cstring): cint {.importc: "system", header: "<stdlib.h>".}
@@ -38,8 +31,7 @@ proc existsEnv*(key: string): bool {.tags: [ReadEnvEffect].} =
 
 proc getEnv*(key: string, default = ""): string {.tags: [ReadEnvEffect].} =
   if not existsEnv(key): return default
-  inVmOr((result = hostGetEnv(key))):
-    result = when defined(js): $jsGetEnv(cstring(key)) else: $cGetEnv(cstring(key))
+  result = environmentValue(key)
 
 proc putEnv*(key, val: string) {.tags: [WriteEnvEffect].} =
   if key.len == 0 or '=' in key: raise newException(OSError, "invalid key, got: " & $(key, val))
@@ -61,14 +53,6 @@ proc environmentKeys(): seq[string] =
 
 iterator envPairs*(): tuple[key, value: string] =
   for key in environmentKeys(): yield (key, getEnv(key))
-
-proc commandLine(): seq[string] =
-  ## The program comes first. The VM's programs have no name.
-  inVmOr((result = @[""] & hostArguments())):
-    when defined(js):
-      for index in 0 ..< jsArgumentCount(): result.add $jsArgument(index)
-    else:
-      result = cstringArrayToSeq(cmdLine, cmdCount)
 
 proc paramCount*(): int {.tags: [ReadIOEffect].} = commandLine().high
 proc paramStr*(i: int): string {.tags: [ReadIOEffect].} = commandLine()[i]

@@ -1,6 +1,6 @@
 ## Who hears about suites and tests, and the two formatters that come with `unittest`.
 
-import std/private/[float_primitives, surroundings]
+import std/private/[float_primitives, hosting]
 
 type
   TestStatus* = enum OK, FAILED, SKIPPED
