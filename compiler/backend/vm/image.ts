@@ -12,7 +12,7 @@ import type { Shape } from "./values.ts";
 // A `.nimbc` file is a header line and JSON, in which entities and shapes are numbered. Entity 0 is the main routine.
 
 /** Raise it with any change to the opcodes, the natives or the layout below. */
-export const imageVersion = 1;
+export const imageVersion = 2;
 const signature = "tsnim bytecode ";
 
 /** What JSON has no number for is a string. A BigInt ends in `n`. */

@@ -13,7 +13,9 @@ export function anyInteger({ random, plan }: Scope): IntegerType {
 
 function divisor(scope: Scope, type: IntegerType, depth: number): string {
   const value = integerValue(scope.random, type);
-  return value !== 0n && scope.random.chance(0.4) ? integerLiteral(type, value) : expression(scope, type, depth);
+  if (value !== 0n && scope.random.chance(0.4)) return integerLiteral(type, value);
+  const any = expression(scope, type, depth);
+  return type.signed || allows(scope.plan, "unsigned-division") ? any : `max(${any}, ${integerLiteral(type, 1n)})`;
 }
 
 function shiftCount(scope: Scope, type: IntegerType): string {

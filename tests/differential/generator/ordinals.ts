@@ -27,7 +27,8 @@ function isCharacter(type: Type): boolean {
 }
 
 export function mayStep({ plan }: Scope, type: Type): boolean {
-  return isScalar(type) && type !== bool && (!isCharacter(type) || allows(plan, "character-step"));
+  const isRange = type.kind === "ordinal" && (type.base !== undefined || isCharacter(type));
+  return isScalar(type) && type !== bool && (!isRange || allows(plan, "range-step"));
 }
 
 export function ordinalOperations(scope: Scope, type: OrdinalType, depth: number): Choice<string>[] {
