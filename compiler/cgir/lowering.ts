@@ -1,7 +1,6 @@
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.ts";
 import { constantFor } from "../mir/build/constants.ts";
 import { evaluationRoutine, moduleRoutines } from "../mir/build/top-level.ts";
-import { checkCompileTimeCaptures } from "../mir/capture-checks.ts";
 import { isUnusedClosure } from "../mir/captures.ts";
 import { Catalog, type Context } from "../mir/catalog.ts";
 import { globalOf, isInlineIterator, routineOf, systemSymbol } from "../mir/declarations.ts";
@@ -71,10 +70,7 @@ function errorsInUserCode(context: Context, { modules }: CheckedProgram): Diagno
       const written = own.filter((symbol) => !context.services.isFrozen(symbol.routine?.instanceOf?.generic ?? symbol));
       const used = written.filter((symbol) => !isUnusedClosure(context, symbol));
       const routines = [...used.map((symbol) => routineOf(context, symbol)), ...moduleRoutines(context, module)];
-      return [
-        ...checkCompileTimeCaptures(context, module.body),
-        ...routines.flatMap((routine) => lowerRoutine(context, routine)?.body.errors ?? []),
-      ];
+      return routines.flatMap((routine) => lowerRoutine(context, routine)?.body.errors ?? []);
     });
   return [...checkMethods(context), ...inBodies];
 }

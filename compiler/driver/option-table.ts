@@ -137,7 +137,10 @@ export const optionDefinitions: readonly OptionDefinition[] = [
   setting("multimethods", "dispatch methods on all their object parameters"),
   setting("maxLoopIterationsVM", "bound the loops of compile-time code", (value) => `${value.count()}`),
   setting("spellSuggest", undefined, (value) => (/^\d+$/.test(value.given ?? "") ? value.text() : "auto")),
-  setting("styleCheck", undefined, (value) => value.oneOf("off", "hint", "error", "usages")),
+  option("styleCheck", "report names out of style: off, hint or error; add usages to spare definitions", ({ options }, value) => {
+    const mode = value.oneOf("off", "hint", "error", "usages");
+    options.set(mode === "usages" ? "stylecheckscope" : "stylecheck", mode);
+  }),
   setting("expandMacro", "print what each call of this macro gives", (value) => value.text()),
   ...["threads", "sinkInference", "cursorInference", "deepcopy", "trmacros", "declaredLocs", "excessiveStackTrace"]
     .map((name) => setting(name, undefined)),

@@ -1,6 +1,6 @@
 import { enumSize, isPolymorphic, layoutOf, setDomain } from "../model/layout.ts";
 import { type NimSymbol, SymbolFlag } from "../model/symbols.ts";
-import { typeKey } from "../model/type-identity.ts";
+import { storageKey, typeKey } from "../model/type-identity.ts";
 import { arrayLength, isCompileTimeOnly, isNimNode, representationOf } from "../model/type-queries.ts";
 import type { ObjectType, ProcType, RecordItem, TupleType, Type } from "../model/types.ts";
 import { InternalError, required } from "../source/internal-error.ts";
@@ -289,7 +289,7 @@ export class TypeTable {
     const key = (part: Type): string => this.keyOf(part, [...path, type]);
     switch (type.kind) {
       case "object":
-        return typeKey(type);
+        return storageKey(type);
       case "range":
       case "distinct":
       case "sink":

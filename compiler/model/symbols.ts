@@ -90,7 +90,7 @@ export interface Attributes {
   forbidden?: ByteString;
   /** On a routine: its body is that of the same routine for the base types. On a type: it has its base's fields. */
   borrows?: boolean;
-  explain?: boolean;
+
   /** A template whose body is reported at the place of the call. */
   reportsAtCallSite?: boolean;
   /** A template that serves as a user-defined pragma. */
@@ -99,7 +99,7 @@ export interface Attributes {
   effectsOf?: readonly string[];
   /** On a parameter: the `{…}` after its type, which says how the argument must be written. */
   constraint?: Node;
-  /** The lock that guards a variable or field. */
+  /** The lock that guards a variable or field: the symbol of a variable, or the name of another field. */
   guard?: Node;
 }
 

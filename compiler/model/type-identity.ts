@@ -1,5 +1,5 @@
 import type { Node } from "./tree.ts";
-import type { Type } from "./types.ts";
+import type { ObjectType, Type } from "./types.ts";
 
 /** Equal for equal types, and only for those. It holds ids, so it must never reach any output. */
 export function typeKey(type: Type): string {
@@ -96,4 +96,20 @@ function describe(type: Type, key: (part: Type) => string): string {
     default:
       return type.kind;
   }
+}
+
+/**
+ * Like `typeKey`, but also equal for two instances of a generic object whose arguments differ only in the names of
+ * tuple fields, such as `Option[(int, int)]` and `Option[tuple[x, y: int]]`. Such instances are stored alike, and
+ * each converts to the other. One that can be inherited from is told apart at run time, so it keeps its own key.
+ */
+export function storageKey(type: ObjectType): string {
+  if (type.instance === undefined || type.inheritable || type.parent !== undefined) return typeKey(type);
+  const unnamed = (part: Type, path: readonly Type[]): string => {
+    if (path.includes(part)) return typeKey(part);
+    return describe(part.kind === "tuple" ? { kind: "tuple", elements: part.elements } : part, (inner) =>
+      unnamed(inner, [...path, part]),
+    );
+  };
+  return `${unnamed(type, [])}{${type.fields.map(({ name }) => name.key)}}`;
 }

@@ -116,3 +116,20 @@ export function intervalsContain(intervals: readonly Interval[], value: bigint):
 export function isNimNode(type: Type): boolean {
   return type.kind === "ref" && type.symbol?.magic === "NimNode";
 }
+
+/** An object type, then its ancestors. `complete` may fill in a type whose parent is not known yet. */
+export function lineage(type: ObjectType, complete = (step: ObjectType): ObjectType => step): ObjectType[] {
+  const types: ObjectType[] = [];
+  for (let step: ObjectType | undefined = type; step !== undefined; step = complete(step).parent) types.push(step);
+  return types;
+}
+
+/** A value of the type refers to memory that the run-time library manages. */
+export function isManaged(type: Type): boolean {
+  return (
+    type.kind === "string" ||
+    type.kind === "seq" ||
+    type.kind === "ref" ||
+    (type.kind === "proc" && type.convention === "closure")
+  );
+}

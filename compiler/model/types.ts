@@ -12,6 +12,8 @@ interface Named {
   symbol?: NimSymbol;
   /** Set on the instances of a generic type. A `static` argument is a `StaticType` with a value. */
   instance?: { readonly generic: GenericType; readonly arguments: readonly Type[] };
+  /** The second name by which the type was reached, as `byte` for `uint8`. It shows in texts, and changes nothing else. */
+  readonly alias?: Pick<Named, "instance"> & { readonly symbol: NimSymbol };
   /** Declared `not nil`. */
   readonly notNil?: boolean;
   /** The cache of `typeKey`. */
@@ -168,6 +170,8 @@ export interface DeclaredEffects {
   readonly gcSafe?: boolean;
   readonly raises?: readonly Type[];
   readonly tags?: readonly Type[];
+  /** The highest level of lock that it may acquire. */
+  readonly lockLevel?: number;
 }
 
 /** The type of an expression that names a type. Without a base it is the class of all types. */

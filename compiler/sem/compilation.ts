@@ -26,6 +26,8 @@ export class Compilation {
   evaluator: Evaluator | undefined = undefined;
   system: ModuleState | undefined = undefined;
   errorCount = 0;
+  /** Some pragma names a guard or a lock. Until then no routine needs that analysis. */
+  usesLocks = false;
   /** How many checks of frozen code are under way. An exception during one spoils the library. */
   openLibraryChecks = 0;
 

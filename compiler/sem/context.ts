@@ -55,6 +55,8 @@ export interface OpenNames {
   readonly mixins: Set<string>;
   /** What `bind` passes on to the generics that this one uses. */
   readonly bound: NimSymbol[];
+  /** Inside a concept's body: the place that asks for the match, whose local routines count too. */
+  readonly matchSite?: Context;
 }
 
 export interface Narrowing {

@@ -1,4 +1,5 @@
-import { routineDefinitionKinds, symbolChoiceKinds } from "../model/node-kinds.ts";
+import type { NodeKind } from "../model/node-kinds.ts";
+import { callKinds, routineDefinitionKinds, symbolChoiceKinds } from "../model/node-kinds.ts";
 import { integerNode, type Node, stringNode, tree } from "../model/tree.ts";
 import type { Type } from "../model/types.ts";
 import { type Identifier, identifier } from "../source/identifier.ts";
@@ -133,4 +134,69 @@ export function rewriteTree(node: Node, replace: (node: Node) => Node | undefine
   if (node.length === 0 || node.kind === "NimNodeLit") return node;
   const children = node.children.map((child) => rewriteTree(child, replace));
   return children.every((child, index) => child === node.children[index]) ? node : node.withChildren(children);
+}
+
+/** A checked expression without the conversions and indirections that the checker put around it. */
+export function asWrittenByUser(node: Node): Node {
+  return node.kind.startsWith("Hidden") && node.kind !== "HiddenCallConv" ? asWrittenByUser(node.at(-1)) : node;
+}
+
+/** Whether two checked expressions are spelled alike, with the same symbols. */
+export function sameExpression(one: Node, other: Node): boolean {
+  const [left, right] = [asWrittenByUser(one), asWrittenByUser(other)];
+  const isAlike = left.kind === right.kind || (callKinds.has(left.kind) && callKinds.has(right.kind));
+  return (
+    isAlike &&
+    left.payload === right.payload &&
+    left.length === right.length &&
+    left.children.every((child, index) => sameExpression(child, right.at(index)))
+  );
+}
+
+/** The subtree holds no code of the routine that it stands in. */
+export function isForeignCode(node: Node): boolean {
+  return node.type?.kind === "typedesc" || routineDefinitionKinds.has(node.kind) || foreignKinds.has(node.kind);
+}
+
+const foreignKinds: ReadonlySet<NodeKind> = new Set([
+  "Lambda",
+  "NimNodeLit",
+  "StaticStmt",
+  "ConstSection",
+  "TypeSection",
+  "UsingStmt",
+  "ExportStmt",
+  "Error",
+]);
+
+/** The children of a checked node that are expressions or statements, and not names, types or labels. */
+export function evaluatedParts(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "IdentDefs":
+    case "VarTuple":
+    case "OfBranch":
+    case "ExceptBranch":
+    case "ExprColonExpr":
+    case "PragmaBlock":
+    case "BlockStmt":
+    case "BlockExpr":
+      return node.children.slice(-1);
+    case "ForStmt":
+      return node.children.slice(-2);
+    case "DotExpr":
+      return node.children.slice(0, 1);
+    case "BracketExpr":
+      return node.at(0).type?.kind === "tuple" ? node.children.slice(0, 1) : node.children;
+    case "Pragma":
+    case "AsmStmt":
+    case "BreakStmt":
+    case "ImportStmt":
+    case "FromStmt":
+    case "ImportExceptStmt":
+    case "MixinStmt":
+    case "BindStmt":
+      return [];
+    default:
+      return node.children;
+  }
 }

@@ -10,6 +10,7 @@ import { Node } from "../model/tree.ts";
 import type { Type } from "../model/types.ts";
 import { ignoreStyle } from "../source/identifier.ts";
 import type { Span } from "../source/span.ts";
+import { unknownSpan } from "../source/span.ts";
 import { renderTree } from "../syntax/renderer.ts";
 import type { Context } from "./context.ts";
 import { isShownByDefault } from "./pragmas/note-names.ts";
@@ -93,4 +94,10 @@ export function hint(context: Context, span: Span, category: string, message: st
 /** `file.nim(line, column)`. */
 export function placeText(context: Context, span: Span): string {
   return `${context.compilation.request.displayPath(span.file.path)}(${span.line}, ${span.column + 1})`;
+}
+
+/** For a warning that is off by default, and whose analysis is skipped then. */
+export function isWarningOn(context: Context, category: string): boolean {
+  const probe: Diagnostic = { kind: category, severity: "warning", span: unknownSpan, message: "", category };
+  return filterNote(context.options.current.notes, probe) !== undefined;
 }

@@ -26,14 +26,15 @@ export function typeStructureToString(type: Type, options: TypeTextOptions = {})
 
 function named(type: Type, style: Style): string {
   if (type.kind === "int" && type.literal !== undefined) return `int literal(${type.literal})`;
-  const application = type.kind === "invocation" ? type : type.instance;
+  const { symbol, instance } = type.alias ?? type;
+  const application = type.kind === "invocation" ? type : instance;
   if (application !== undefined) {
     const inner = { ...style, qualified: true };
-    const name = (type.symbol ?? application.generic.declaration).name.text;
+    const name = (symbol ?? application.generic.declaration).name.text;
     return `${name}[${application.arguments.map((argument) => genericArgument(argument, inner)).join(", ")}]`;
   }
-  if (type.symbol === undefined) return structure(type, style);
-  return style.qualified ? `${type.symbol.module.name.text}.${type.symbol.name.text}` : type.symbol.name.text;
+  if (symbol === undefined) return structure(type, style);
+  return style.qualified ? `${symbol.module.name.text}.${symbol.name.text}` : symbol.name.text;
 }
 
 function genericArgument(type: Type, style: Style): string {
@@ -72,6 +73,7 @@ function structure(type: Type, style: Style): string {
       return `array[${index.kind === "range" && index.symbol === undefined ? bounds(index) : text(index)}, ${text(type.element)}]`;
     }
     case "seq":
+      return `seq[${named(type.element, { ...style, qualified: false })}]`;
     case "set":
     case "openArray":
     case "varargs":
@@ -140,7 +142,9 @@ function signature(type: ProcType, style: Style): string {
   const explicit =
     routine?.routine?.generics.filter(({ declaration }) => !declaration.name.text.endsWith(":type")) ?? [];
   const generics =
-    explicit.length === 0 ? "" : `[${explicit.map(({ declaration }) => declaration.name.text).join(", ")}]`;
+    explicit.length === 0 || !isExpanded
+      ? ""
+      : `[${explicit.map(({ declaration }) => declaration.name.text).join(", ")}]`;
   const parameters = type.parameters.map(
     ({ name, type }) => `${name.text}: ${type === undefined ? "?" : named(type, style)}`,
   );
@@ -154,6 +158,6 @@ function signature(type: ProcType, style: Style): string {
   const pragmas: string[] = type.convention === "nimcall" && !type.explicitConvention ? [] : [type.convention];
   if (effects.noSideEffect) pragmas.push("noSideEffect");
   if (effects.gcSafe) pragmas.push("gcsafe");
-  if (inferred !== undefined) pragmas.push("locks: 0");
+  if (inferred !== undefined || effects.lockLevel !== undefined) pragmas.push(`locks: ${effects.lockLevel ?? 0}`);
   return `${keyword} ${generics}(${parameters.join(", ")})${result}${pragmas.length === 0 ? "" : `{.${pragmas.join(", ")}.}`}`;
 }

@@ -145,9 +145,9 @@ template mapIt*(s: typed, op: untyped): untyped =
   mapped
 
 template applyIt*(varSeq, op: untyped) =
-  for index in low(varSeq) .. high(varSeq):
-    let it {.inject, used.} = varSeq[index]
-    varSeq[index] = op
+  for element in mitems(varSeq):
+    let it {.inject, used.} = element
+    element = op
 
 template gather(source: untyped): untyped =
   var gathered = newSeq[typeof(source, typeOfIter)]()

@@ -25,6 +25,7 @@ macro `=>`*(p, b: untyped): untyped =
   ## `(x, y) => x + y` is a lambda. A parameter without a type takes that of the next one that has a type.
   var (head, pragmas) = splitPragmas(p)
   let parameters = newTree(nnkFormalParams, ident"auto")
+  if head.kind == nnkPar and head.len == 1 and head[0].kind == nnkInfix: head = head[0]
   if head.kind == nnkInfix and head[0].eqIdent("->"):
     parameters[0] = head[2]
     if pragmas.kind == nnkEmpty: (head, pragmas) = splitPragmas(head[1]) else: head = head[1]

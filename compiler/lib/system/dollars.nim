@@ -84,9 +84,7 @@ proc addQuoted*[T](s: var string, x: T) =
     s.add '\''
     s.addEscapedChar x
     s.add '\''
-  elif T is SomeNumber: s.add $x
-  elif compiles(s.add($x)): s.add $x
-  else: s.add "..."
+  else: s.add $x
 
 proc addElement[T](s: var string, x: T) =
   when T is ref | ptr | pointer | cstring | (proc):
@@ -105,7 +103,7 @@ proc `$`*[T: tuple | object](x: T): string =
     if count > 0: result.add ", "
     inc count
     when hasNames: result.add name & ": "
-    when compiles(addElement(result, value)): addElement(result, value)
+    when compiles($value): addElement(result, value)
     else: result.add "..."
   when not hasNames:
     if count == 1: result.add ','

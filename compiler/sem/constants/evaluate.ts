@@ -2,7 +2,7 @@ import type { Evaluation, Evaluator } from "../../model/program.ts";
 import { isVariableKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import { required } from "../../source/internal-error.ts";
-import { type Context, inFrame, inNewScope, inTrial, newSymbol } from "../context.ts";
+import { type Context, inFrame, inNewScope, inTentativeScope, inTrial, newSymbol } from "../context.ts";
 import { checkExpression, requireValue } from "../expressions/expression.ts";
 import { createReflection } from "../macros/reflection.ts";
 import { isMovable, someNode } from "../nodes.ts";
@@ -104,7 +104,8 @@ export function tryConstant(context: Context, checked: Node): Node | undefined {
 
 /** Checks an expression for the VM, converts it with `adjust`, and evaluates it. */
 export function checkConstant(outer: Context, node: Node, adjust?: (context: Context, checked: Node) => Node): Node {
-  const context = inCompileTimeBlock(outer, node);
+  // It is no block of its own, so `declaredInScope` means the scope around it.
+  const context = { ...inCompileTimeBlock(outer, node), scope: inTentativeScope(outer).scope };
   const checked = checkExpression(context, node);
   return evaluateConstant(context, requireValue(context, adjust === undefined ? checked : adjust(context, checked)));
 }

@@ -7,19 +7,27 @@ import { containerOf } from "../expressions/locations.ts";
 import { someNode } from "../nodes.ts";
 import { embeddedTypes } from "../types/recursion.ts";
 
-/** The variable that an expression is reached from, and whether a pointer is followed on the way. */
-function origin(node: Node): { readonly symbol: NimSymbol; readonly isIndirect: boolean } | undefined {
-  if (node.kind === "Sym") return { symbol: node.symbol, isIndirect: false };
-  if (node.kind === "HiddenDeref" || node.kind === "DerefExpr") {
-    const inner = origin(node.at(0));
-    const kind = node.at(0).type?.kind;
-    return inner && { symbol: inner.symbol, isIndirect: inner.isIndirect || kind === "ref" || kind === "ptr" };
-  }
+/** The expression that a location or view is part of. */
+function holderOf(node: Node): Node | undefined {
   const isView =
     callKinds.has(node.kind) && node.length > 1 && (node.type?.kind === "var" || node.type?.kind === "lent");
-  const container =
-    node.kind === "HiddenAddr" || node.kind === "Addr" ? node.at(0) : isView ? node.at(1) : containerOf(node);
-  return container && origin(container);
+  if (isView) return node.at(1);
+  return ["HiddenDeref", "DerefExpr", "HiddenAddr", "Addr"].includes(node.kind) ? node.at(0) : containerOf(node);
+}
+
+/** The variable that an expression is reached from. */
+function origin(node: Node): NimSymbol | undefined {
+  const holder = holderOf(node);
+  return node.kind === "Sym" ? node.symbol : holder && origin(holder);
+}
+
+/** The last `ref` or `ptr` on the way to a location. */
+function followedPointer(location: Node): Node | undefined {
+  const holder = holderOf(location);
+  const isFollowed =
+    (location.kind === "HiddenDeref" || location.kind === "DerefExpr") &&
+    (holder?.type?.kind === "ref" || holder?.type?.kind === "ptr");
+  return isFollowed ? holder : holder && followedPointer(holder);
 }
 
 /** The variables whose memory a value may share. A call may give back anything that it was handed. */
@@ -33,23 +41,23 @@ function sources(node: Node): NimSymbol[] {
   const direct = origin(node);
   return direct === undefined
     ? node.children.flatMap((child) => sources(child.kind === "ExprColonExpr" ? child.at(1) : child))
-    : [direct.symbol];
+    : [direct];
 }
 
 /** The immutable parameter whose referent a write to the location may change. */
 export function parameterReachedThrough(location: Node, routine: NimSymbol): NimSymbol | undefined {
-  const start = origin(location);
+  const pointer = followedPointer(location);
   const body = routine.routine?.body;
-  if (start === undefined || !start.isIndirect || body === undefined) return undefined;
+  if (pointer === undefined || body === undefined) return undefined;
   const aliases = new Map<NimSymbol, NimSymbol[]>();
   someNode(body, (node) => {
     const isBinding = node.kind === "Asgn" || node.kind === "IdentDefs" || node.kind === "ForStmt";
-    const target = isBinding ? origin(node.at(0))?.symbol : undefined;
+    const target = isBinding ? origin(node.at(0)) : undefined;
     if (target !== undefined)
       aliases.set(target, [...(aliases.get(target) ?? []), ...sources(node.at(node.kind === "ForStmt" ? -2 : -1))]);
     return false;
   });
-  const reached = new Set([start.symbol]);
+  const reached = new Set(sources(pointer));
   for (const symbol of reached) for (const source of aliases.get(symbol) ?? []) reached.add(source);
   return [...reached].find(({ kind, type }) => kind === "param" && type?.kind !== "var" && type?.kind !== "sink");
 }

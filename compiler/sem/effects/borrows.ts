@@ -1,4 +1,4 @@
-import { callKinds, routineDefinitionKinds } from "../../model/node-kinds.ts";
+import { callKinds } from "../../model/node-kinds.ts";
 import type { NimSymbol } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import type { Type } from "../../model/types.ts";
@@ -6,7 +6,7 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { containerOf, mutabilityOf } from "../expressions/locations.ts";
-import { someNode } from "../nodes.ts";
+import { asWrittenByUser, isForeignCode, someNode } from "../nodes.ts";
 import { placeText, reportError } from "../reporting.ts";
 import { embeddedTypes } from "../types/recursion.ts";
 
@@ -42,6 +42,12 @@ function borrowedIn(node: Node): Node[] {
     : parts.flatMap((part) => borrowedIn(part.kind === "ExprColonExpr" ? part.at(1) : part));
 }
 
+/** A constant lives for ever, and a routine's view leads into its first argument. */
+function borrowsConstant(source: Node): boolean {
+  const node = asWrittenByUser(source);
+  return constantOf(node) !== undefined || (callKinds.has(node.kind) && node.length > 1 && borrowsConstant(node.at(1)));
+}
+
 interface Borrow {
   readonly view: NimSymbol;
   readonly lender: NimSymbol;
@@ -60,11 +66,7 @@ class Timeline {
   private time = 0;
 
   record(node: Node, depth: number): void {
-    if (
-      ["Lambda", "NimNodeLit", "TypeSection", "ConstSection", "UsingStmt"].includes(node.kind) ||
-      routineDefinitionKinds.has(node.kind)
-    )
-      return;
+    if (isForeignCode(node)) return;
     const start = ++this.time;
     if (node.kind === "Sym") this.lastUse.set(node.symbol, start);
     const isScope = ["BlockStmt", "BlockExpr", "ElifBranch", "Else", "OfBranch", "WhileStmt", "ForStmt"].includes(
@@ -95,8 +97,7 @@ class Timeline {
       const index = this.mutations.findIndex(({ node }) => node === source);
       if (index >= 0) this.mutations.splice(index, 1);
       if (lender !== undefined) this.borrows.push({ view, lender, source, time: this.time });
-      else if (constantOf(source.kind.startsWith("Hidden") ? source.at(-1) : source) === undefined)
-        this.pathless.push(source);
+      else if (!borrowsConstant(source)) this.pathless.push(source);
     }
   }
 }
@@ -120,10 +121,8 @@ export function checkBorrows(context: Context, routine: NimSymbol, body: Node): 
       timeline.mutations.some((each) => each.variable === view && each.time > time) ||
       (view.kind === "result" && view.type?.kind === "var");
     const isImmutable =
-      mutabilityOf(
-        context,
-        source.kind.startsWith("Hidden") && source.kind !== "HiddenDeref" ? source.at(-1) : source,
-      ) === "immutable" && !isView(lender.type);
+      mutabilityOf(source.kind.startsWith("Hidden") && source.kind !== "HiddenDeref" ? source.at(-1) : source) ===
+        "immutable" && !isView(lender.type);
     // Assigning the whole variable ends the life of a value that was borrowed directly.
     const isReplaced =
       mutation?.node.kind === "Asgn" &&
@@ -163,11 +162,7 @@ export function checkBorrows(context: Context, routine: NimSymbol, body: Node): 
         "SemCannotBorrow",
         `cannot borrow ${viewName}; what it borrows from is potentially mutated\n${placeText(context, mutation.node.span)} the mutation is here`,
       );
-    } else if (
-      source.type?.kind === "var" &&
-      source.kind === "HiddenAddr" &&
-      mutabilityOf(context, source.at(0)) === "value"
-    ) {
+    } else if (source.type?.kind === "var" && source.kind === "HiddenAddr" && mutabilityOf(source.at(0)) === "value") {
       reportError(context, source.span, "SemExprHasNoAddress", "expression has no address");
     }
   }

@@ -1,11 +1,12 @@
-import { callKinds, routineDefinitionKinds } from "../../model/node-kinds.ts";
+import { callKinds } from "../../model/node-kinds.ts";
 import { isVariableKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
+import { isManaged } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { type Context, isFrozen } from "../context.ts";
 import { subjectType } from "../expressions/magic-calls.ts";
-import { isNamed } from "../nodes.ts";
+import { isForeignCode, isNamed } from "../nodes.ts";
 import { listedValues, parsePragma } from "../pragmas/pragma.ts";
 import { embeddedTypes } from "../types/recursion.ts";
 import { parameterReachedThrough } from "./aliases.ts";
@@ -19,11 +20,7 @@ import {
 } from "./routine-effects.ts";
 
 function holdsManagedMemory(type: Type): boolean {
-  return (
-    ["string", "seq", "ref"].includes(type.kind) ||
-    (type.kind === "proc" && type.convention === "closure") ||
-    embeddedTypes(type).some(holdsManagedMemory)
-  );
+  return isManaged(type) || embeddedTypes(type).some(holdsManagedMemory);
 }
 
 /** Gathers the effects of one routine's checked body. */
@@ -61,14 +58,8 @@ export class EffectCollector {
   }
 
   private visit(node: Node): void {
-    if (node.type?.kind === "typedesc" || routineDefinitionKinds.has(node.kind)) return;
+    if (isForeignCode(node)) return;
     switch (node.kind) {
-      case "Lambda":
-      case "NimNodeLit":
-      case "TypeSection":
-      case "ConstSection":
-      case "StaticStmt":
-        return;
       case "Sym":
         this.access(node);
         return;

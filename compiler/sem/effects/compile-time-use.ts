@@ -1,12 +1,12 @@
-import { routineDefinitionKinds } from "../../model/node-kinds.ts";
 import { isVariableKind, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
+import { isForeignCode } from "../nodes.ts";
 import { reportError } from "../reporting.ts";
 
 /** A `compileTime` variable has no place at run time, so code that may run then must not name it. */
 export function checkCompileTimeUses(context: Context, node: Node): void {
-  if (context.atCompileTime || node.type?.kind === "typedesc" || routineDefinitionKinds.has(node.kind)) return;
+  if (context.atCompileTime || isForeignCode(node)) return;
   if (node.kind === "Sym" && isVariableKind(node.symbol.kind) && node.symbol.has(SymbolFlag.compileTime)) {
     reportError(
       context,
@@ -19,11 +19,7 @@ export function checkCompileTimeUses(context: Context, node: Node): void {
     (node.kind === "IdentDefs" || node.kind === "VarTuple") &&
     node.at(0).kind === "Sym" &&
     node.at(0).symbol.has(SymbolFlag.compileTime);
-  if (
-    definesCompileTime ||
-    ["Lambda", "NimNodeLit", "StaticStmt", "ConstSection", "TypeSection", "ExportStmt", "Error"].includes(node.kind)
-  )
-    return;
-  for (const child of node.kind === "WhenStmt" ? node.children.slice(1) : node.children)
+  if (definesCompileTime) return;
+  for (const child of node.kind === "WhenStmt" || node.kind === "PragmaBlock" ? node.children.slice(1) : node.children)
     checkCompileTimeUses(context, child);
 }

@@ -4,9 +4,9 @@ import { objectBehind } from "../../model/type-queries.ts";
 import type { DeclaredEffects, ProcType, Type } from "../../model/types.ts";
 import { unknownSpan } from "../../source/span.ts";
 import { type Context, systemType } from "../context.ts";
-import { inheritsFrom } from "../expressions/magic-calls.ts";
 import { bodyOf } from "../routines/bodies.ts";
 import { signatureOf } from "../routines/routine.ts";
+import { inheritsFrom } from "../types/objects.ts";
 import { EffectCollector } from "./collector.ts";
 
 /** An exception that may escape, or a tag, with the place that causes it. */
@@ -119,7 +119,10 @@ export function isDefect(context: Context, type: Type): boolean {
 
 /** Why a routine's effects do not suit a procedural type, as a line of the error. */
 export function effectMismatch(context: Context, formal: ProcType, actual: ProcType): string | undefined {
-  const { raises, tags, noSideEffect, gcSafe } = formal.effects;
+  const { raises, tags, noSideEffect, gcSafe, lockLevel } = formal.effects;
+  const givenLevel = actual.effects.lockLevel ?? 0;
+  if (lockLevel !== undefined && givenLevel > lockLevel)
+    return `  Pragma mismatch: got '{.locks: ${givenLevel}.}', but expected '{.locks: ${lockLevel}.}'.\nlock levels differ`;
   if (raises === undefined && tags === undefined && !noSideEffect && !gcSafe) return undefined;
   const found = effectsOfCalling(context, actual, emptyNode(unknownSpan));
   const lacking = [

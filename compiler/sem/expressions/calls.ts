@@ -42,7 +42,7 @@ export function checkCall(context: Context, node: Node, use: Use): Node {
   const callee = node.at(0);
   const operands = node.children.slice(1).map(Operand.written);
   const call: PendingCall = { context, inner: inTentativeScope(context), node, operands, use };
-  if (callee.kind === "BracketExpr") {
+  if (callee.kind === "BracketExpr" || callee.kind === "DerefExpr") {
     const generics = meaningsOf(context, callee.at(0));
     if (generics !== undefined && takesBrackets(generics)) {
       const explicit = callee.children.slice(1).map((argument) => checkTypeArgument(context, argument));

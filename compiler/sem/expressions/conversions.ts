@@ -19,12 +19,12 @@ import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { fail, isFaulty, poisoned } from "../reporting.ts";
 import { keepDeclarations } from "../scopes/declare.ts";
 import { describeType } from "../types/describe.ts";
-import { completeDeeply } from "../types/objects.ts";
+import { completeDeeply, inheritsFrom } from "../types/objects.ts";
 import { isPattern, partsOf } from "../types/patterns.ts";
 import { checkType } from "../types/type-expressions.ts";
 import type { PendingCall } from "./calls.ts";
 import { checkExpression, checkValue, requireValue, type Use } from "./expression.ts";
-import { inheritsFrom, subjectType } from "./magic-calls.ts";
+import { subjectType } from "./magic-calls.ts";
 import { constructObject } from "./object-construction.ts";
 
 /** `T(x)`, or `T()`. */

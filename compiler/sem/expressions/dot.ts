@@ -22,7 +22,9 @@ export function receiverOperand(call: PendingCall, source: Node): Operand {
   const trial = inTrial(call.inner);
   const checked = checkExpression(trial, source);
   if (isFaulty(checked)) return Operand.tried(source, checked, trial);
-  const operand = Operand.tried(isMovable(checked) ? sealed(checked) : checked, checked, trial);
+  // The operands of a `varargs` stay a list for a macro that takes them as they were written.
+  const kept = source.kind === "ArgList" ? source : isMovable(checked) ? sealed(checked) : checked;
+  const operand = Operand.tried(kept, checked, trial);
   operand.accept(call.context);
   return operand;
 }

@@ -1,5 +1,5 @@
 import { callKinds, literalKinds, type NodeKind } from "../../model/node-kinds.ts";
-import { MalformedTree, type Node } from "../../model/tree.ts";
+import { MalformedTree, type Node, tree } from "../../model/tree.ts";
 import { isVoid } from "../../model/type-queries.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { checkConstant } from "../constants/evaluate.ts";
@@ -54,6 +54,14 @@ export function checkTypeAsExpression(context: Context, node: Node): Node {
 /** The checker's own additions to a tree are made anew when the tree is checked again. */
 const unwrap: Checker = (context, node, use) => checkExpression(context, node.at(-1), use);
 
+/** Reading a view is added again by whatever gives the view, but nothing else would follow a pointer again. */
+const recheckHiddenDeref: Checker = (context, node, use) => {
+  const inner = unwrap(context, node, use);
+  const { type } = inner;
+  const followedPointer = node.at(0).type?.kind === type?.kind && (type?.kind === "ref" || type?.kind === "ptr");
+  return followedPointer ? tree("HiddenDeref", node.span, [inner], type.base) : inner;
+};
+
 // biome-ignore format: a table
 function checkerFor(kind: NodeKind): Checker | undefined {
   switch (kind) {
@@ -68,7 +76,8 @@ function checkerFor(kind: NodeKind): Checker | undefined {
     case "ObjConstr": return checkObjectConstruction;
     case "Cast": return checkCast;
     case "Conv": case "HiddenStdConv": case "HiddenSubConv": return recheckConversion;
-    case "HiddenAddr": case "HiddenDeref": case "Bind": return unwrap;
+    case "HiddenAddr": case "Bind": return unwrap;
+    case "HiddenDeref": return recheckHiddenDeref;
     case "Addr": return (context, node) => checkAddress(context, node, checkValue(context, node.at(0)));
     case "StaticExpr": return (context, node) => checkConstant(context, node.at(0));
     case "NimNodeLit": return (context, node) => node.withType(systemType(context, "NimNode"));

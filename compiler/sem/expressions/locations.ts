@@ -55,7 +55,7 @@ export function containerOf(node: Node): Node | undefined {
   }
 }
 
-export function mutabilityOf(context: Context, node: Node): Mutability {
+export function mutabilityOf(node: Node): Mutability {
   if (node.kind === "Sym") {
     const { kind, type } = node.symbol;
     if (kind === "var" || kind === "result" || (kind === "param" && type?.kind === "sink")) return "mutable";
@@ -65,7 +65,7 @@ export function mutabilityOf(context: Context, node: Node): Mutability {
   if (node.kind === "HiddenDeref") return node.at(0).type?.kind === "lent" ? "immutable" : "mutable";
   const container = containerOf(node);
   if (container === undefined) return "value";
-  return container.type?.kind === "ptr" && callKinds.has(node.kind) ? "mutable" : mutabilityOf(context, container);
+  return container.type?.kind === "ptr" && callKinds.has(node.kind) ? "mutable" : mutabilityOf(container);
 }
 
 /** The variable that a location belongs to, also through views. Undefined behind a pointer. */
@@ -84,7 +84,7 @@ export function rootOf(node: Node): NimSymbol | undefined {
 
 export function checkAddress(context: Context, node: Node, operand: Node): Node {
   if (isFaulty(operand)) return operand;
-  if (mutabilityOf(context, operand) === "value")
+  if (mutabilityOf(operand) === "value")
     return fail(context, operand, "SemExprHasNoAddress", "expression has no address");
   return tree("Addr", node.span, [operand], { kind: "ptr", base: operand.checkedType });
 }

@@ -2,9 +2,8 @@ import { basename } from "node:path";
 import { layoutOf } from "../../model/layout.ts";
 import type { NimSymbol } from "../../model/symbols.ts";
 import { integerNode, type Node, tree } from "../../model/tree.ts";
-import { sameType } from "../../model/type-identity.ts";
 import { objectBehind, ordinalBounds, representationOf, valueType, withoutDistinct } from "../../model/type-queries.ts";
-import type { ObjectType, Type } from "../../model/types.ts";
+import type { Type } from "../../model/types.ts";
 import { ignoreStyle } from "../../source/identifier.ts";
 import { encodeUtf8 } from "../../source/span.ts";
 import { floatConstant, ordinalConstant } from "../constants/conversions.ts";
@@ -15,7 +14,7 @@ import { booleanNode, integerLiteral, textNode } from "../nodes.ts";
 import { checksSwitchedBy } from "../pragmas/options.ts";
 import { fail, isFaulty, traceOf } from "../reporting.ts";
 import { describeType } from "../types/describe.ts";
-import { completeDeeply } from "../types/objects.ts";
+import { commonAncestor, completeDeeply, inheritsFrom } from "../types/objects.ts";
 import { isPattern } from "../types/patterns.ts";
 import { requiresInitialization } from "../types/validity.ts";
 import { mutabilityOf } from "./locations.ts";
@@ -80,9 +79,7 @@ function boundOfType(context: Context, magic: "Low" | "High" | "Len", call: Node
     return floatConstant(Number(magic === "Low" ? range.low : range.high), type, call.span);
   const bounds = ordinalBounds(type);
   if (bounds === undefined)
-    return magic === "Low" && mutabilityOf(context, call.at(1)) !== "value"
-      ? integerLiteral(context, 0n, call.span)
-      : undefined;
+    return magic === "Low" && mutabilityOf(call.at(1)) !== "value" ? integerLiteral(context, 0n, call.span) : undefined;
   if (magic === "Len") return integerLiteral(context, bounds.high - bounds.low + 1n, call.span);
   const value = magic === "Low" ? bounds.low : bounds.high;
   const result = subject.kind === "array" && type.kind === "range" && type.symbol === undefined ? type.base : type;
@@ -137,17 +134,12 @@ function compileOption(context: Context, call: Node): Node {
   return fail(context, call, "SemCompilerOptionInvalid", `Invalid command line option - ${values[0]?.text}`);
 }
 
-export function inheritsFrom(type: ObjectType | undefined, ancestor: ObjectType): boolean {
-  return type !== undefined && (sameType(type, ancestor) || inheritsFrom(type.parent, ancestor));
-}
-
 function checkOf(context: Context, call: Node): Node {
   const [given, tested] = [call.at(1).checkedType, subjectType(call.at(2))];
   const [actual, wanted] = [objectBehind(representationOf(given)), objectBehind(tested)];
   if (actual === undefined || wanted === undefined)
     return fail(context, call, "SemExpectedObjectForOf", "'of' takes object types");
   if (inheritsFrom(actual, wanted) || inheritsFrom(wanted, actual)) return call;
-  const root = (type: ObjectType): ObjectType => (type.parent === undefined ? type : root(type.parent));
-  if (sameType(root(actual), root(wanted))) return booleanNode(context, false, call.span);
+  if (commonAncestor(actual, wanted) !== undefined) return booleanNode(context, false, call.span);
   return fail(context, call, "SemCannotBeOfSubtype", `'${describeType(context, given)}' cannot be of this subtype`);
 }

@@ -8,6 +8,7 @@ import { isImplicit } from "../generics/parameters.ts";
 import { booleanNode, finalExpression, isSymbolChoice, nameOf, textNode, typeDescOf } from "../nodes.ts";
 import { genericRoutineOf } from "../overloads/arguments.ts";
 import { fail, illFormed, isFaulty, poisoned } from "../reporting.ts";
+import { makeClosure } from "../routines/captures.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { isOverloadable, meaningsOf, unhidden, type Visible } from "../scopes/lookup.ts";
 import { ambiguousIdentifier, markUsed, undeclaredIdentifier } from "../scopes/usage.ts";
@@ -83,6 +84,14 @@ export function symbolExpression(context: Context, symbol: NimSymbol, node: Node
       type.kind === "typedesc" && symbol.definition === undefined ? type : typeDescOf(type),
     );
   if (symbol.kind === "const") return constantExpression(context, symbol, node);
+  if (
+    type.kind === "proc" &&
+    type.isIterator &&
+    symbol.routine?.captures &&
+    !type.explicitConvention &&
+    !context.unevaluated
+  )
+    makeClosure(type);
   if (type.kind === "static" && type.value !== undefined) return type.value.withSpan(span).withType(type.base);
   if (symbol.kind === "genericParam")
     return symbolNode(symbol, span, type.kind === "parameter" && type.isStatic ? type : typeDescOf(type));
@@ -121,11 +130,8 @@ export function rejectUnfitValue(context: Context, node: Node): Node | undefined
     );
   const generic = genericRoutineOf(last);
   if (generic?.has(SymbolFlag.anonymous)) {
-    const open = signatureOf(generic).parameters.find(({ type }) => type?.kind === "parameter" && isImplicit(type));
     const message =
-      open === undefined
-        ? "nested proc can have generic parameters only when it is an argument whose expected type decides them"
-        : `cannot infer the type of parameter '${open.name.text}'`;
+      "nested proc can have generic parameters only when it is an argument whose expected type decides them";
     return fail(context, last, "SemUnexpectedGenericLambda", message);
   }
   if (generic !== undefined)

@@ -127,8 +127,8 @@ function checkVariant(
   const unproven = `cannot prove that it's safe to initialize ${quoted(branch)} with the runtime value for the discriminator '${discriminator.name.text}'`;
   if (typeof constant === "bigint") {
     const selected = branches.filter(({ labels }) => intervalsContain(labels, constant));
+    if (branch !== undefined && value === undefined) return refuse("SemUnsafeRuntimeDiscriminantInit", unproven);
     if (branch === undefined || selected.includes(branch)) return selected;
-    if (value === undefined) return refuse("SemUnsafeRuntimeDiscriminantInit", unproven);
     const shown = describeValues(type, [{ low: constant, high: constant }]);
     const selection = `a case selecting discriminator '${discriminator.name.text}' with value '${shown}' appears in the object construction`;
     return refuse(

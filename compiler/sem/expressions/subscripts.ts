@@ -5,6 +5,7 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import { evaluateConstant } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
+import { valueInConcept } from "../generics/concepts.ts";
 import { instantiateRoutine } from "../generics/routine-instances.ts";
 import { typeNode } from "../nodes.ts";
 import { bindExplicit, Candidate } from "../overloads/candidate.ts";
@@ -33,7 +34,7 @@ import { dereferenced, readThrough } from "./locations.ts";
 import { tupleElement } from "./members.ts";
 
 export function checkSubscript(context: Context, node: Node, use: Use): Node {
-  const meanings = node.kind === "BracketExpr" ? meaningsOf(context, node.at(0)) : undefined;
+  const meanings = meaningsOf(context, node.at(0));
   const head = meanings?.[0]?.symbol;
   if (meanings !== undefined && takesBrackets(meanings))
     return instantiateExplicitly(context, node, routinesAmong(meanings), use);
@@ -82,7 +83,7 @@ export function builtinSubscript(call: PendingCall, base: Node, indices: readonl
       type.kind === "cstring" ||
       ("element" in type && type.kind !== "set"));
   if (!isIndexable || indices.length > 1 || operand.name !== undefined) return undefined;
-  const index = operand.check(call.inner, true);
+  const index = valueInConcept(context, operand.check(call.inner, true));
   if (
     isFaulty(index) &&
     !callSite(call.inner, node, [], undefined, operatorCall(call, "[]", []).routines).isTentative
@@ -170,6 +171,7 @@ function instantiateExplicitly(context: Context, node: Node, routines: readonly 
       ? ""
       : `; got ${explicit.length} typeof(s) but expected ${expected}`;
   return (
-    instances[0] ?? fail(context, node, "SemCannotInstantiate", `cannot instantiate: '${renderTree(node)}'${detail}`)
+    instances[0] ??
+    fail(context, node.at(0), "SemCannotInstantiate", `cannot instantiate: '${renderTree(node)}'${detail}`)
   );
 }

@@ -67,11 +67,7 @@ export function checkIs(context: Context, node: Node, left: Node, right: Node): 
   }
   const wantsVariable = formal.kind === "var" || (formal.kind === "class" && formal.name === "var");
   if (wantsVariable && own.kind !== "typedesc")
-    return booleanNode(
-      context,
-      mutabilityOf(context, subject) === "mutable" && holds({ kind: "var", base: own }),
-      node.span,
-    );
+    return booleanNode(context, mutabilityOf(subject) === "mutable" && holds({ kind: "var", base: own }), node.span);
   return booleanNode(
     context,
     holds(own.kind === "typedesc" && formal.kind !== "typedesc" ? (own.base ?? own) : own),

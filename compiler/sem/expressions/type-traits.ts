@@ -1,38 +1,25 @@
 import type { NimSymbol } from "../../model/symbols.ts";
 import { floatNode, integerNode, type Node, symbolNode, tree } from "../../model/tree.ts";
-import { withoutDistinct } from "../../model/type-queries.ts";
+import { isManaged, withoutDistinct } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { identifierKey } from "../../source/identifier.ts";
 import type { Span } from "../../source/span.ts";
-import { renderTree } from "../../syntax/renderer.ts";
 import { typeToString } from "../../syntax/type-text.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { applyGeneric } from "../generics/type-instances.ts";
-import { booleanNode, integerLiteral, isNamed, textNode, typeNode } from "../nodes.ts";
+import { booleanNode, integerLiteral, textNode, typeNode } from "../nodes.ts";
 import { fail } from "../reporting.ts";
 import { hookOf } from "../routines/hooks.ts";
+import { describeType } from "../types/describe.ts";
 import { completeDeeply } from "../types/objects.ts";
 import { partsOf } from "../types/patterns.ts";
 import { embeddedTypes } from "../types/recursion.ts";
 import { checkExpression } from "./expression.ts";
 import { subjectType } from "./magic-calls.ts";
 
-function isTypeOf(node: Node): boolean {
-  const isCall = node.kind === "Call" || node.kind === "Command";
-  return node.kind === "TypeOfExpr" || (isCall && (isNamed(node.at(0), "typeof") || isNamed(node.at(0), "type")));
-}
-
-/** The name that a type was asked for by: an alias has none of its own. */
-function spelledName(operand: Node, type: Type): string {
-  const body = operand.kind === "Sym" && operand.symbol.kind === "type" ? operand.symbol.definition?.at(-1) : undefined;
-  const isAlias = body !== undefined && !isTypeOf(body);
-  return isAlias ? operand.symbol.name.text : typeToString(type, { renderValue: renderTree });
-}
-
 function supportsCopyMem(context: Context, type: Type): boolean {
-  if (["string", "seq", "ref"].includes(type.kind) || (type.kind === "proc" && type.convention === "closure"))
-    return false;
+  if (isManaged(type)) return false;
   const hasHook = (["destroy", "copy", "sink"] as const).some((kind) => hookOf(context, type, kind) !== undefined);
   return !hasHook && embeddedTypes(type).every((part) => supportsCopyMem(context, part));
 }
@@ -69,7 +56,7 @@ export function checkTypeTrait(context: Context, routine: NimSymbol, call: Node)
   switch (key) {
     case "$":
     case "name":
-      return textNode(context, spelledName(call.at(1), type), span);
+      return textNode(context, describeType(context, type), span);
     case "or":
     case "|":
     case "and":

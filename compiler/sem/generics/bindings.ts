@@ -29,8 +29,10 @@ export function substitute(context: Context, type: Type, bindings: Bindings, sit
   if (type.kind === "deferred") return resolveDeferred(context, type, bindings, site);
   if (!isDependent(type)) return type;
   const result = mapParts(context, type, (part) => substitute(context, part, bindings, site));
-  if (result.kind === "invocation" && result !== type)
-    return applyGeneric(context, result.generic, result.arguments, site);
+  if (result.kind === "invocation" && result !== type) {
+    const applied = applyGeneric(context, result.generic, result.arguments, site);
+    return type.notNil ? { ...applied, notNil: true, key: undefined } : applied;
+  }
   if (result.kind === "array" && result.index.kind === "static")
     return { ...result, index: asIndexType(context, site, result.index), key: undefined };
   if (

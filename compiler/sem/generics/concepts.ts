@@ -6,7 +6,6 @@ import { valueType } from "../../model/type-queries.ts";
 import type { ConceptType, GenericParameterType, InvocationType, Type } from "../../model/types.ts";
 import type { Identifier } from "../../source/identifier.ts";
 import { required } from "../../source/internal-error.ts";
-import type { Span } from "../../source/span.ts";
 import { checkConstant, tryConstant } from "../constants/evaluate.ts";
 import { type Context, inFrame, inTrial, newSymbol, resume } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
@@ -68,7 +67,8 @@ function checkRequirements(
   const definition = formal.kind === "concept" ? formal.definition : bodyTreeOf(outer, formal.generic);
   const conceptBindings: Bindings = new Map();
   const owner = newSymbol(place, "proc", ":concept", definition.span);
-  const context = { ...inFrame(inTrial(place), owner), conceptBindings, unevaluated: true };
+  const openNames = place.openNames && { ...place.openNames, matchSite: outer.openNames?.matchSite ?? outer };
+  const context = { ...inFrame(inTrial(place), owner), conceptBindings, openNames, unevaluated: true };
   for (const name of definition.at(0).children) declareInstance(context, name, actual);
   for (const parent of definition.at(2).children) {
     if (relate(new TypeMatch(context, parent, conceptBindings), checkType(context, parent), actual) < Relation.subtype)
@@ -132,11 +132,13 @@ function checkRequirement(context: Context, node: Node, parameters: readonly Gen
   return checked.type?.kind !== "bool" || tryConstant(context, checked)?.payload !== 0n;
 }
 
-/** A variable of a type, for code that is checked but never run. */
-export function placeholderValue(context: Context, type: Type, span: Span): Node {
-  const variable = newSymbol(context, "var", ":any", span);
-  variable.type = valueType(type);
-  return symbolNode(variable, span);
+/** In a concept's body, a type also stands for a variable of that type. Any other tree is given back. */
+export function valueInConcept(context: Context, node: Node): Node {
+  const named = context.conceptBindings !== undefined && node.type?.kind === "typedesc" ? node.type.base : undefined;
+  if (named === undefined) return node;
+  const variable = newSymbol(context, "var", ":any", node.span);
+  variable.type = valueType(named);
+  return symbolNode(variable, node.span);
 }
 
 /** `x.Name`, where a concept that the type of `x` has matched defines that name. */

@@ -3,6 +3,7 @@ import type { Node } from "../../model/tree.ts";
 import { typeKey } from "../../model/type-identity.ts";
 import type { GenericParameterType, Type } from "../../model/types.ts";
 import { type Context, newSymbol } from "../context.ts";
+import { typeNode } from "../nodes.ts";
 import { illFormed, reportError } from "../reporting.ts";
 import { declare, defineSymbol, splitName } from "../scopes/declare.ts";
 import { isPattern, isTypeClass, mapParts } from "../types/patterns.ts";
@@ -42,6 +43,12 @@ export function checkGenericParameters(context: Context, node: Node, owner: NimS
       parameters.push(parameterType(declaration, constraint));
       declare(context, declaration);
     }
+  }
+  // Empty brackets make a routine generic all the same.
+  if (node.kind === "GenericParams" && parameters.length === 0 && owner.routine !== undefined) {
+    const declaration = newSymbol(context, "genericParam", ":type", node.span);
+    declaration.value = typeNode(context.builtins.void, node.span);
+    parameters.push(parameterType(declaration, undefined));
   }
   return parameters;
 }

@@ -26,15 +26,21 @@ export function bodyTreeOf(context: Context, generic: GenericType): Node {
   return definitionOf(context, generic).node.at(2);
 }
 
-/** `Generic[arguments]`: an instance, or an invocation while some argument is not a concrete type. */
-export function applyGeneric(context: Context, generic: GenericType, given: readonly Type[], site: Node): Type {
+/** `Generic[arguments]`: an instance, or an invocation while some argument is not a concrete type. Defaults fill the gaps. */
+export function applyGeneric(
+  context: Context,
+  generic: GenericType,
+  written: readonly (Type | undefined)[],
+  site: Node,
+): Type {
   const { parameters, declaration } = generic;
+  const given = written.filter((type) => type !== undefined);
   const match = new TypeMatch(context, site);
   const types: Type[] = [];
   let fits = given.length <= parameters.length;
   for (const [index, parameter] of parameters.entries()) {
     const type =
-      given[index] ??
+      written[index] ??
       defaultArgument(context, parameter, bindingsOf(parameters, types), definitionOf(context, generic).context);
     // In `proc f[N](m: Matrix[N])`, the use tells that `N` is a value.
     if (

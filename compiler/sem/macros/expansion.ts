@@ -1,4 +1,4 @@
-import { literalKinds } from "../../model/node-kinds.ts";
+import { callKinds, literalKinds } from "../../model/node-kinds.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
@@ -39,6 +39,7 @@ function asWritten(context: Context, checked: Node, source: Node): Node {
     const hasValue = !isVoid(checked.type);
     return sealed(tree(hasValue ? "StmtListExpr" : "StmtList", source.span, [checked], checked.type));
   }
+  if (checked.type === undefined && callKinds.has(checked.kind)) return sealed(checked.withType(context.builtins.void));
   const isNamedLiteral = literalKinds.has(checked.kind) && ["string", "bool"].includes(checked.checkedType.kind);
   const symbol = isNamedLiteral ? meaningsOf(context, source)?.[0]?.symbol : undefined;
   return symbol?.kind === "const" ? symbolNode(symbol, source.span) : sealed(checked);
@@ -152,16 +153,28 @@ export function expandUnchecked(
   if (callee.attributes?.forbidden !== undefined || values.some((value) => value?.faulty))
     return refused(poisoned(outer, node));
   releaseDeclarations(inner);
-  const types = genericArgumentTrees(outer, callee, candidate.bindings, node);
+  return expandWithTrees(outer, callee, candidate.bindings, values, node);
+}
+
+/** Like `expandUnchecked`, given the tree for each parameter. */
+export function expandWithTrees(
+  outer: Context,
+  callee: NimSymbol,
+  bindings: Bindings,
+  values: readonly (Node | undefined)[],
+  node: Node,
+): { context: Context; expansion: Node } {
+  const types = genericArgumentTrees(outer, callee, bindings, node);
   const traced = withTrace(outer, node.span, callee.name.text);
   const context = traced.friends.includes(callee.module)
     ? traced
     : { ...traced, friends: [...traced.friends, callee.module] };
   return {
     context,
-    expansion: isMacro
-      ? runMacro(context, callee, candidate.bindings, values, types, node)
-      : substituteTemplate(context, callee, values, types),
+    expansion:
+      callee.kind === "macro"
+        ? runMacro(context, callee, bindings, values, types, node)
+        : substituteTemplate(context, callee, values, types),
   };
 }
 
@@ -182,8 +195,7 @@ export function expandCall(call: PendingCall, candidate: Candidate, callee: NimS
   const checked = checkExpression(context, expansion, use === "statement" ? "value" : use);
   if (neverReturns(checked) || isDependent(result)) return checked;
   const value = fit(context, result.kind === "static" ? result.base : valueType(result), checked);
-  if (result.kind === "lent" && mutabilityOf(context, value) === "mutable")
-    return readThrough(addressOf(value, result));
+  if (result.kind === "lent" && mutabilityOf(value) === "mutable") return readThrough(addressOf(value, result));
   return callee.has(SymbolFlag.discardable) && use === "statement" ? tree("DiscardStmt", node.span, [value]) : value;
 }
 
@@ -202,8 +214,5 @@ export function expandStatementMacro(
   const callee = resolution.kind === "chosen" ? resolution.best.symbol : undefined;
   if (callee === undefined || resolution.kind !== "chosen") return undefined;
   markUsed(context, callee, statement.span);
-  const traced = withTrace(context, statement.span, callee.name.text);
-  return callee.kind === "macro"
-    ? runMacro(traced, callee, resolution.best.bindings, [statement], new Map(), statement)
-    : substituteTemplate(traced, callee, [statement], new Map());
+  return expandWithTrees(context, callee, resolution.best.bindings, [statement], statement).expansion;
 }

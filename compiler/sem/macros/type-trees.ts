@@ -29,7 +29,8 @@ class TypeSpeller {
   }
 
   /** By its name where it has one. */
-  named(type: Type): Node {
+  named(given: Type): Node {
+    const type = given.alias === undefined || this.isStructural ? given : { ...given, ...given.alias };
     const application = type.kind === "invocation" ? type : type.instance;
     if (
       application !== undefined &&
@@ -125,7 +126,7 @@ class TypeSpeller {
       case "parameter":
         return this.named(type);
       default: {
-        const builtin = type.kind === "int" ? this.context.builtins[type.name] : type;
+        const builtin = type.kind === "int" ? this.context.builtins[type.name] : { ...type, alias: undefined };
         return this.symbolFor(
           builtin,
           builtin.symbol ?? newSymbol(this.context, "type", type.kind === "class" ? type.name : type.kind, this.span),

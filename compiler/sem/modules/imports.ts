@@ -107,20 +107,22 @@ function withPrivateNames(module: ModuleState): ModuleState {
     if (symbol.kind !== "module") view.addExport(symbol);
   }
   view.converters.push(...module.converters);
+  view.rewriteRules.push(...module.rewriteRules);
   return view;
 }
 
 export function addImport(context: Context, source: ImportSource): void {
-  const { imports, converters } = context.module;
+  const { imports, converters, rewriteRules } = context.module;
   // `from system import` and `import system except` replace the implicit import.
   const implicit = imports.findIndex(({ module, span }) => module === source.module && span === undefined);
   if (implicit >= 0) imports.splice(implicit, 1);
   imports.push(source);
-  for (const converter of source.module.converters) {
-    const { key } = converter.name;
-    const isOffered = source.module.exports.get(key)?.includes(converter) && source.admits(key);
-    if (isOffered && !converters.includes(converter)) converters.push(converter);
-  }
+  const isOffered = (routine: NimSymbol): boolean =>
+    (source.module.exports.get(routine.name.key)?.includes(routine) ?? false) && source.admits(routine.name.key);
+  converters.push(...source.module.converters.filter((each) => isOffered(each) && !converters.includes(each)));
+  rewriteRules.push(
+    ...source.module.rewriteRules.filter((each) => isOffered(each.routine) && !rewriteRules.includes(each)),
+  );
 }
 
 export function checkImport(context: Context, node: Node): Node {

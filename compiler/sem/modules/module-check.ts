@@ -12,6 +12,7 @@ import { checkBorrows } from "../effects/borrows.ts";
 import { checkCompileTimeUses } from "../effects/compile-time-use.ts";
 import { OptionStack } from "../pragmas/option-stack.ts";
 import { report, warn } from "../reporting.ts";
+import { rewriteTerms } from "../rewriting/rewrite.ts";
 import { reportMissingBodies } from "../routines/forward.ts";
 import { instantiateGenericMethods } from "../routines/generic-methods.ts";
 import { introduce } from "../scopes/declare.ts";
@@ -98,7 +99,14 @@ function topLevelContext(compilation: Compilation, module: ModuleState): Context
     frame: { owner: module.symbol, declared: [] },
     unit: module.frozen ? new Unit() : compilation.unit,
     sink: new Sink(false),
-    options: new OptionStack({ checks, experimental, notes: request.notes, pragmas: [] }),
+    options: new OptionStack({
+      checks,
+      experimental,
+      notes: request.notes,
+      pragmas: [],
+      checksStyle: true,
+      rewritesTerms: request.settings.options.get("trmacros") !== "off",
+    }),
     trace: undefined,
     openNames: undefined,
     inLoop: false,
@@ -140,7 +148,7 @@ function checkModule(compilation: Compilation, module: ModuleState): void {
 }
 
 function checkTopLevel(context: Context, statement: Node): Node {
-  const checked = checkStatement(context, statement);
+  const checked = rewriteTerms(context, checkStatement(context, statement));
   if (!context.module.frozen && !checked.faulty) checkCompileTimeUses(context, checked);
   return checked;
 }

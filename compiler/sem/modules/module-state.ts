@@ -3,6 +3,7 @@ import type { NimSymbol } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import type { SourceFile, Span } from "../../source/span.ts";
 import type { Context } from "../context.ts";
+import type { RewriteRule } from "../rewriting/patterns.ts";
 import { Scope } from "../scopes/scope.ts";
 
 export interface ImportSource {
@@ -24,6 +25,8 @@ export class ModuleState {
   readonly pureEnumFields = new Map<string, NimSymbol[]>();
   /** Those that apply here: its own, and the imported ones. */
   readonly converters: NimSymbol[] = [];
+  /** Its own and the imported ones, in the order in which they became known. */
+  readonly rewriteRules: RewriteRule[] = [];
   /** What `{.pragma: name, ….}` defined. */
   readonly userPragmas = new Map<string, readonly Node[]>();
   readonly usedModules = new Set<ModuleState>();

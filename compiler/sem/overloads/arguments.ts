@@ -143,7 +143,7 @@ export function matchByConverter(match: TypeMatch, formal: Type, node: Node): Ma
     const inner = new TypeMatch(context, node);
     const accepts = source === undefined ? Relation.none : relate(inner, source, node.type);
     if (source === undefined || accepts < Relation.subtype || accepts === Relation.fromLiteral) continue;
-    if (source.kind === "var" && mutabilityOf(context, node) !== "mutable") continue;
+    if (source.kind === "var" && mutabilityOf(node) !== "mutable") continue;
     const constraint = parameters[0]?.attributes?.constraint;
     if (
       (formal.kind === "var" && result.kind !== "var") ||

@@ -83,14 +83,17 @@ export function tryCandidate(
 ): Candidate {
   const candidate = new Candidate(site, symbol, signature, scopeDepth);
   candidate.mismatch =
-    bindExplicit(candidate, site.explicit) ?? matchOperands(candidate, site) ?? matchDefaults(candidate, site);
+    bindExplicit(candidate, site.explicit) ??
+    matchOperands(candidate, site) ??
+    matchDefaults(candidate, site) ??
+    findUndecided(candidate, site);
   return candidate;
 }
 
 export function bindExplicit(candidate: Candidate, explicit: readonly Type[] | undefined): Mismatch | undefined {
   if (explicit === undefined) return undefined;
   const generics = candidate.symbol?.routine?.generics ?? [];
-  if (explicit.length > generics.length) return { kind: "extra", position: 0 };
+  if (explicit.length > generics.length || generics.length === 0) return { kind: "extra", position: 0 };
   for (const [index, type] of explicit.entries()) {
     const parameter = generics[index];
     if (parameter !== undefined && relateToParameter(candidate, parameter, type, true) === Relation.none) {
@@ -126,6 +129,7 @@ function matchOperands(candidate: Candidate, site: CallSite): Mismatch | undefin
     else if (index === firstBlock) next = Math.max(next, parameters.length - (operands.length - index));
     else if (
       parameters[next]?.type?.kind === "varargs" &&
+      candidate.passed[next] !== undefined &&
       operand.name === undefined &&
       isReserved(operands.slice(index), parameters.slice(next + 1))
     )
@@ -181,4 +185,20 @@ function matchDefaults(candidate: Candidate, site: CallSite): Mismatch | undefin
     }
   }
   return undefined;
+}
+
+/** A routine cannot be called while one of its generic parameters is unknown. */
+function findUndecided({ symbol, bindings, isTainted }: Candidate, site: CallSite): Mismatch | undefined {
+  if (
+    symbol === undefined ||
+    symbol.magic !== undefined ||
+    isTainted ||
+    symbol.kind === "template" ||
+    symbol.kind === "macro"
+  )
+    return undefined;
+  const undecided = symbol.routine?.generics.find(
+    ({ declaration }) => !bindings.has(declaration) && declaration.value === undefined,
+  );
+  return undecided && { kind: "missing", position: site.operands.length + 1, parameter: undecided.declaration };
 }

@@ -1,19 +1,12 @@
 import { sameType } from "../../model/type-identity.ts";
 import { valueType, withoutRange } from "../../model/type-queries.ts";
-import type { ObjectType, Type } from "../../model/types.ts";
+import type { Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
 import { declaredParent } from "../macros/type-trees.ts";
 import { withoutLiteral } from "../nodes.ts";
+import { commonAncestor } from "../types/objects.ts";
 import { copySignature } from "../types/patterns.ts";
 import { isUnsettled } from "./relation.ts";
-
-function commonAncestor(left: ObjectType, right: ObjectType): ObjectType | undefined {
-  for (let ancestor: ObjectType | undefined = left; ancestor !== undefined; ancestor = ancestor.parent) {
-    for (let other: ObjectType | undefined = right; other !== undefined; other = other.parent)
-      if (sameType(ancestor, other)) return ancestor;
-  }
-  return undefined;
-}
 
 /** The type that the elements of a constructor, or the branches of an expression, are converted to. The first decides, where it can. */
 export function commonType(context: Context, first: Type, second: Type): Type {

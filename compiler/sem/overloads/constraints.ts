@@ -2,10 +2,11 @@ import { callKinds, literalKinds, nodeKinds } from "../../model/node-kinds.ts";
 import type { Node } from "../../model/tree.ts";
 import { ignoreStyle } from "../../source/identifier.ts";
 import { renderTree } from "../../syntax/renderer.ts";
+import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { effectsOfCalling } from "../effects/routine-effects.ts";
-import { mutabilityOf } from "../expressions/locations.ts";
-import { nameOf, someNode } from "../nodes.ts";
+import { mutabilityOf, rootOf } from "../expressions/locations.ts";
+import { nameOf, sameExpression, someNode } from "../nodes.ts";
 import { reportError } from "../reporting.ts";
 
 const symbolKindPredicates = [
@@ -29,7 +30,18 @@ const symbolKindPredicates = [
   "forvar",
   "label",
 ];
-const shapePredicates = ["atom", "lit", "sym", "ident", "call", "lvalue", "sideeffect", "nosideeffect"];
+const shapePredicates = [
+  "atom",
+  "lit",
+  "sym",
+  "ident",
+  "call",
+  "lvalue",
+  "sideeffect",
+  "nosideeffect",
+  "alias",
+  "noalias",
+];
 
 function isKnown(key: string): boolean {
   return (
@@ -62,6 +74,14 @@ export function validateConstraint(context: Context, node: Node): void {
   }
 }
 
+/** Whether evaluating `other` may touch the location. Behind a pointer, anything may. */
+function mayOverlap(location: Node, other: Node): boolean {
+  const root = rootOf(location);
+  return root === undefined
+    ? constantOf(other) === undefined
+    : someNode(other, (node) => node.kind === "Sym" && node.symbol === root);
+}
+
 function hasSideEffects(context: Context, argument: Node): boolean {
   const isImpure = (node: Node): boolean => {
     const callee = callKinds.has(node.kind) ? node.at(0).type : undefined;
@@ -70,9 +90,14 @@ function hasSideEffects(context: Context, argument: Node): boolean {
   return someNode(argument, isImpure);
 }
 
-/** Whether an argument is written the way that a parameter's `{constraint}` asks for. */
-export function meetsConstraint(context: Context, constraint: Node, argument: Node): boolean {
-  const holds = (part: Node): boolean => meetsConstraint(context, part, argument);
+/** Whether an argument is written the way that a parameter's `{constraint}` asks for. `others` are the rest of a rewrite rule's arguments. */
+export function meetsConstraint(
+  context: Context,
+  constraint: Node,
+  argument: Node,
+  others: readonly Node[] = [],
+): boolean {
+  const holds = (part: Node): boolean => meetsConstraint(context, part, argument, others);
   const operator = operatorOf(constraint);
   if (constraint.kind === "Par") return constraint.children.every(holds);
   if (operator === "~") return !holds(constraint.at(1));
@@ -89,8 +114,12 @@ export function meetsConstraint(context: Context, constraint: Node, argument: No
       return ignoreStyle(argument.kind) === key;
     case "call":
       return callKinds.has(argument.kind);
+    case "alias":
+      return others.some((other) => sameExpression(argument, other));
+    case "noalias":
+      return !others.some((other) => mayOverlap(argument, other));
     case "lvalue":
-      return mutabilityOf(context, argument) === "mutable";
+      return mutabilityOf(argument) === "mutable";
     case "sideeffect":
     case "nosideeffect":
       return hasSideEffects(context, argument) === (key === "sideeffect");

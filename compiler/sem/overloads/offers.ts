@@ -1,15 +1,15 @@
 import { SymbolFlag } from "../../model/symbols.ts";
-import { emptyNode, identifierNode, type Node, tree } from "../../model/tree.ts";
+import { identifierNode, type Node, tree } from "../../model/tree.ts";
 import type { Type, VarargsType } from "../../model/types.ts";
 import { type Context, inTrial } from "../context.ts";
 import { tryCall } from "../expressions/calls.ts";
-import { checkExpression } from "../expressions/expression.ts";
 import { mutabilityOf } from "../expressions/locations.ts";
-import { placeholderValue } from "../generics/concepts.ts";
-import { nameOf, typeNode, withoutLiteral } from "../nodes.ts";
+import { valueInConcept } from "../generics/concepts.ts";
+import { nameOf, withoutLiteral } from "../nodes.ts";
 import { acceptTrial, isFaulty } from "../reporting.ts";
 import { isPattern } from "../types/patterns.ts";
 import { type MatchedArgument, matchByConverter, matchDirectly } from "./arguments.ts";
+import { blockAsRoutine } from "./block-operands.ts";
 import type { CallSite, Candidate, Mismatch } from "./candidate.ts";
 import { meetsConstraint } from "./constraints.ts";
 import { Operand } from "./operands.ts";
@@ -54,16 +54,19 @@ export function offer(
   return undefined;
 }
 
-function isPassableAsVar(candidate: Candidate, base: Type, { node, relation }: MatchedArgument): boolean {
+function isPassableAsVar({ context }: Candidate, base: Type, { node, relation }: MatchedArgument): boolean {
   const needsCopy =
     relation < Relation.subtype &&
     node.kind !== "HiddenDeref" &&
-    (base.kind === "int" || base.kind === "float" || base.kind === "pointer" || base.kind === "cstring");
+    ["int", "float", "pointer", "cstring"].includes(base.kind);
+  // The callee could store a sibling type's object in the variable.
+  const isNarrowerPointer = relation === Relation.subtype && (base.kind === "ref" || base.kind === "ptr");
   const isDiscriminator = node.kind === "DotExpr" && node.at(1).symbol.has(SymbolFlag.discriminator);
   return (
     !needsCopy &&
-    (!isDiscriminator || candidate.context.trustsDiscriminators || candidate.context.module.frozen) &&
-    mutabilityOf(candidate.context, node) === "mutable"
+    !isNarrowerPointer &&
+    (!isDiscriminator || context.trustsDiscriminators || context.module.frozen) &&
+    mutabilityOf(node) === "mutable"
   );
 }
 
@@ -85,39 +88,21 @@ export function matchOperand(
   formal: Type,
   operand: Operand,
 ): MatchedArgument | undefined {
-  const { source } = operand;
-  if (source.kind === "StmtList" && formal.kind === "proc" && formal.result.kind === "void" && !isPattern(formal)) {
-    const empty = emptyNode(source.span);
-    const lambda = tree("Lambda", source.span, [
-      empty,
-      empty,
-      empty,
-      tree("FormalParams", source.span, [
-        empty,
-        ...formal.parameters.map(({ name, type = site.context.builtins.error }) =>
-          tree("IdentDefs", source.span, [identifierNode(name, source.span), typeNode(type, source.span), empty]),
-        ),
-      ]),
-      empty,
-      empty,
-      source,
-    ]);
-    const asValue = operand.check(site.context, true);
-    if (asValue.type?.kind !== "proc") return matchDirectly(candidate, formal, checkExpression(site.context, lambda));
-  }
+  const routine = blockAsRoutine(site.context, formal, operand);
+  if (routine !== undefined) return matchDirectly(candidate, formal, routine);
   const node = checkOperand(candidate, site, operand);
   if (isFaulty(node)) return { node, relation: Relation.equal };
-  // In a concept's body, a type also stands for any value of it.
-  const named =
-    candidate.context.conceptBindings !== undefined && node.type?.kind === "typedesc" ? node.type.base : undefined;
-  if (named !== undefined && !wantsValue(formal))
-    return matchDirectly(candidate.fork(), formal, node) === undefined
-      ? matchDirectly(candidate, formal, placeholderValue(candidate.context, named, node.span))
-      : matchDirectly(candidate, formal, node);
-  if (!wantsValue(formal)) return matchDirectly(candidate, formal, node) ?? matchByConverter(candidate, formal, node);
+  if (wantsValue(formal)) {
+    const acceptsVariables = formal.kind === "parameter" && !formal.isStatic;
+    return (
+      matchValue(candidate, formal, operand, node) ??
+      (acceptsVariables ? matchDirectly(candidate, formal, node) : undefined)
+    );
+  }
+  const standIn = valueInConcept(candidate.context, node);
   return (
-    matchValue(candidate, formal, operand, node) ??
-    (formal.kind === "parameter" && !formal.isStatic ? matchDirectly(candidate, formal, node) : undefined)
+    matchDirectly(candidate, formal, node) ??
+    (standIn === node ? matchByConverter(candidate, formal, node) : matchDirectly(candidate, formal, standIn))
   );
 }
 

@@ -35,8 +35,11 @@ function specificity(context: Context, type: Type, depth = 0): number {
       return sum(type.operands.map(of));
     case "class":
       return type.name === "ordinal" ? 4 : 6;
-    case "generic":
+    case "generic": {
+      const expansion = expandAlias(context, { kind: "invocation", generic: type, arguments: type.parameters });
+      if (expansion !== undefined) return of(expansion) + 0.5;
       return (bodyTreeOf(context, type).kind === "TypeClassTy" ? 4 : 8) + type.parameters.length;
+    }
     case "sink":
     case "typedesc":
       return sum(partsOf(type).map(of));

@@ -17,9 +17,10 @@ import { matchConcept } from "../generics/concepts.ts";
 import { inferFromDeferred } from "../generics/static-inference.ts";
 import { bodyTreeOf, expandAlias, openBodyOf } from "../generics/type-instances.ts";
 import { withoutLiteral } from "../nodes.ts";
-import { isDependent, isPattern } from "../types/patterns.ts";
+import { completeLineage } from "../types/objects.ts";
+import { isPattern } from "../types/patterns.ts";
 import { fit } from "./implicit-conversion.ts";
-import { lineage, relate, relateExactly } from "./relation.ts";
+import { relate, relateExactly } from "./relation.ts";
 import { Relation, TypeMatch, worse } from "./type-match.ts";
 
 /** `asType` is set below a `typedesc`, where anything may be bound. */
@@ -196,19 +197,16 @@ export function relateToInvocation(match: TypeMatch, formal: InvocationType, act
     return actual.generic === generic ? relateArguments(match, formal.arguments, actual.arguments) : Relation.none;
   const expansion = expandAlias(match.context, formal);
   if (expansion !== undefined) {
-    if (actual.instance?.generic === generic)
-      return relateArguments(match, formal.arguments, actual.instance.arguments);
+    const named = [actual.alias?.instance, actual.instance].find((instance) => instance?.generic === generic);
+    if (named !== undefined) return relateArguments(match, formal.arguments, named.arguments);
     return worse(Relation.generic, relate(match, expansion, actual));
   }
   const indirection = body.kind === "RefTy" ? "ref" : body.kind === "PtrTy" ? "ptr" : undefined;
   if (indirection !== undefined && actual.kind === "nil") return Relation.subtype;
   const target = actual.kind === indirection ? actual.base : indirection === undefined ? actual : undefined;
-  for (const [distance, ancestor] of (target?.kind === "object"
-    ? [...lineage(match, target)]
-    : target === undefined
-      ? []
-      : [target]
-  ).entries()) {
+  if (target === undefined) return Relation.none;
+  const ancestors = target.kind === "object" ? completeLineage(match.context, target) : [target];
+  for (const [distance, ancestor] of ancestors.entries()) {
     if (ancestor.instance?.generic !== generic) continue;
     match.inheritanceDistance += distance;
     return worse(
@@ -228,7 +226,7 @@ function relateArguments(match: TypeMatch, formals: readonly Type[], actuals: re
         relateToParameter(match, formal, actual, true) >= Relation.generic ||
         (formal.isStatic && match.bindings.has(formal.declaration) && relate(match, formal, actual) !== Relation.none)
       );
-    return isDependent(formal) || isPattern(formal) || formal.kind === "static"
+    return isPattern(formal) || formal.kind === "static" || formal.kind === "tuple"
       ? relateExactly(match, formal, actual) !== Relation.none
       : sameType(formal, actual);
   });

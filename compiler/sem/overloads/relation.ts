@@ -1,9 +1,9 @@
 import { integerNode } from "../../model/tree.ts";
-import { sameType } from "../../model/type-identity.ts";
+import { sameType, storageKey } from "../../model/type-identity.ts";
 import { arrayBounds, ordinalBounds, valueType } from "../../model/type-queries.ts";
 import type { ArrayType, ObjectType, PointerType, TupleType, Type } from "../../model/types.ts";
 import { matchConcept } from "../generics/concepts.ts";
-import { completeObject } from "../types/objects.ts";
+import { completeLineage } from "../types/objects.ts";
 import { isPattern } from "../types/patterns.ts";
 import { relateNumbers } from "./relation-numbers.ts";
 import {
@@ -218,16 +218,18 @@ function relateTuples(match: TypeMatch, formal: TupleType, actual: TupleType): R
   return result;
 }
 
-/** The actual type itself, then its ancestors. */
-export function* lineage(match: TypeMatch, type: ObjectType): Generator<ObjectType> {
-  for (let step: ObjectType | undefined = type; step !== undefined; step = completeObject(match.context, step).parent)
-    yield step;
+/** Instances of one generic whose arguments differ only in that one side names the fields of a tuple. */
+function areTupleVariants(match: TypeMatch, formal: ObjectType, actual: ObjectType): boolean {
+  const agrees = (argument: Type, index: number): boolean =>
+    relateExactly(match, argument, actual.instance?.arguments[index] ?? argument) !== Relation.none;
+  return storageKey(formal) === storageKey(actual) && (formal.instance?.arguments.every(agrees) ?? false);
 }
 
 function relateObjects(match: TypeMatch, formal: ObjectType, actual: ObjectType): Relation {
   if (formal.id === actual.id && sameType(formal, actual)) return Relation.equal;
+  if (formal.id === actual.id && areTupleVariants(match, formal, actual)) return Relation.generic;
   if (actual.complete && actual.parent === undefined) return Relation.none;
-  const distance = [...lineage(match, actual)].findIndex((ancestor) => sameType(formal, ancestor));
+  const distance = completeLineage(match.context, actual).findIndex((ancestor) => sameType(formal, ancestor));
   if (distance < 0) return Relation.none;
   match.inheritanceDistance += distance;
   return Relation.subtype;

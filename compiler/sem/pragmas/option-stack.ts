@@ -5,6 +5,10 @@ export interface Options {
   readonly checks: Checks;
   readonly notes: NoteSettings;
   readonly experimental: ReadonlySet<string>;
+  /** Whether term-rewriting macros apply. */
+  readonly rewritesTerms: boolean;
+  /** Whether `--styleCheck` applies. */
+  readonly checksStyle: boolean;
   /** Pushed pragmas, which each following definition gets if they suit it. */
   readonly pragmas: readonly Node[];
 }

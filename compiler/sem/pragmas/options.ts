@@ -31,8 +31,7 @@ const adviceSwitches = [
   "linedir",
   "debugger",
   "profiler",
-  "stylechecks",
-  "patterns",
+
   "sinkinference",
   "staticboundchecks",
   "stacktracemsgs",
@@ -59,7 +58,7 @@ export function isOptionPragma(key: string): boolean {
     checkSwitches.has(key) ||
     adviceSwitches.includes(key) ||
     noteSwitches.includes(key) ||
-    ["hints", "warnings", "experimental", "callconv"].includes(key)
+    ["hints", "warnings", "experimental", "callconv", "patterns", "trmacros", "stylechecks"].includes(key)
   );
 }
 
@@ -73,6 +72,9 @@ export function applyOption(context: Context, pragma: Pragma): boolean {
   else if (key === "hints" || key === "warnings")
     options.change({ notes: { ...options.current.notes, [key]: switchValue(context, pragma) ?? true } });
   else if (noteSwitches.includes(key) && head.kind === "BracketExpr") switchNote(context, pragma);
+  else if (key === "patterns" || key === "trmacros")
+    options.change({ rewritesTerms: switchValue(context, pragma) ?? true });
+  else if (key === "stylechecks") options.change({ checksStyle: switchValue(context, pragma) ?? true });
   else if (key === "experimental") enableFeature(context, pragma);
   else if (key === "callconv") options.change({ pragmas: [...pragma.values, ...options.current.pragmas] });
   else return adviceSwitches.includes(key);

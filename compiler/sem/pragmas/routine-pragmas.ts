@@ -7,6 +7,7 @@ import { failType } from "../reporting.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { isDependent } from "../types/patterns.ts";
 import { checkType } from "../types/type-expressions.ts";
+import { declaredLockLevel } from "./locks.ts";
 import { isMacroPragma, macroPragmaCall, withoutPragma } from "./macro-pragmas.ts";
 import { checksSwitchedBy, switchChecks } from "./options.ts";
 import { invalidPragma, listedValues, type Pragma, parsePragmas, switchValue } from "./pragma.ts";
@@ -51,7 +52,8 @@ function applySignaturePragma(context: Context, signature: ProcType, pragma: Pra
   else if (pragma.key === "gcsafe" || pragma.key === "thread") declare({ gcSafe: true });
   else if (pragma.key === "raises") declare({ raises: effectList(context, pragma) });
   else if (pragma.key === "tags") declare({ tags: effectList(context, pragma) });
-  else return pragma.key === "locks";
+  else if (pragma.key === "locks") declare({ lockLevel: declaredLockLevel(context, pragma) });
+  else return false;
   return true;
 }
 

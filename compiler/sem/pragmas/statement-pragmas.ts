@@ -15,6 +15,7 @@ import { checkBody } from "../statements/lists.ts";
 import { checkType } from "../types/type-expressions.ts";
 import { checkEmit } from "./emit.ts";
 import { applyLinePragma } from "./line.ts";
+import { checkLockList } from "./locks.ts";
 import { applyOption, isOptionPragma } from "./options.ts";
 import {
   invalidPragma,
@@ -161,6 +162,7 @@ export function checkPragmaBlock(context: Context, node: Node, use: Use): Node {
     const cast = pragma.key === "cast" && pragma.values[0] !== undefined ? parsePragma(pragma.values[0]) : undefined;
     if (!blockPragmas.includes(pragma.key) || (cast !== undefined && !castableEffects.includes(cast.key)))
       return checkCustomPragma(context, pragma) ?? invalidPragma(context, pragma);
+    if (pragma.key === "locks") return checkLockList(context, pragma);
     if (cast?.key !== "raises" && cast?.key !== "tags") return pragma.node;
     const types = listedValues(cast).map((listed) => typeNode(checkType(context, listed), listed.span));
     return tree("Cast", pragma.node.span, [

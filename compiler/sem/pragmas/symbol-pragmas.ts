@@ -16,6 +16,7 @@ import { fail, reportError, warn } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { markUsed } from "../scopes/usage.ts";
 import { isPattern } from "../types/patterns.ts";
+import { checkGuard } from "./locks.ts";
 import {
   invalidPragma,
   listedValues,
@@ -119,9 +120,9 @@ const rules: ReadonlyMap<string, Rule> = new Map(Object.entries({
   deprecated: attribute((context, pragma) => ({ deprecated: optionalText(context, pragma) ?? "" }), ...everything),
   error: attribute((context, pragma) => ({ forbidden: optionalText(context, pragma) ?? "" }), "routine", "expander", "type"),
   borrow: attribute(() => ({ borrows: true }), "routine", "type"),
-  explain: attribute(() => ({ explain: true }), "routine", "expander", "type"),
+  explain: accepted("routine", "expander", "type"),
   pragma: attribute(() => ({ isPragma: true }), "expander"),
-  guard: attribute((_, { values }) => ({ guard: values[0] }), "variable", "field"),
+  guard: attribute((context, pragma, symbol) => ({ guard: checkGuard(context, pragma, symbol) }), "variable", "field"),
   effectsof: attribute((_, pragma, symbol) => ({ effectsOf: [...(symbol.attributes?.effectsOf ?? []), ...listedValues(pragma).map((name) => nameOf(name)?.key ?? "")] }), "routine"),
   magic: { on: ["routine", "expander", "type", "const"], apply(context, symbol, pragma): void {
     symbol.magic = magicsByName.get(nameOf(pragma.values[0] ?? pragma.node)?.text ?? requiredText(context, pragma));
@@ -161,8 +162,8 @@ const rules: ReadonlyMap<string, Rule> = new Map(Object.entries({
   inheritable: flag(SymbolFlag.inheritable, "type"),
   inject: accepted(...everything), gensym: accepted(...everything),
   intdefine: accepted("const"), strdefine: accepted("const"), booldefine: accepted("const"),
-  register: accepted("variable"), noalias: accepted("variable", "param", "field"), shallow: accepted("type"),
-  completestruct: accepted("type"), procvar: accepted("routine"), nosinks: accepted("routine"), locks: accepted("routine", "expander"),
+  register: accepted("variable"), noalias: accepted("variable", "param", "field"), shallow: accepted("type"), gcsafe: accepted("type"),
+  completestruct: accepted("type"), procvar: accepted("routine"), nosinks: accepted("routine"), locks: accepted("expander"),
   redefine: accepted("expander"), callsite: attribute(() => ({ reportsAtCallSite: true }), "expander"), enforcenoraises: accepted("routine"),
 } satisfies Record<string, Rule>));
 

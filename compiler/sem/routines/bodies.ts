@@ -7,19 +7,22 @@ import { required } from "../../source/internal-error.ts";
 import { type Context, inNewScope, newSymbol, resume, Sink, Unit } from "../context.ts";
 import { checkBorrows } from "../effects/borrows.ts";
 import { checkCompileTimeUses } from "../effects/compile-time-use.ts";
+import { checkInitialization } from "../effects/initialization.ts";
+import { checkLockUse } from "../effects/locks.ts";
 import { verifyEffects } from "../effects/verification.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { inUnevaluatedTrial } from "../expressions/syntactic-magics.ts";
 import { finalExpression, isSymbolChoice, someNode, typeNode } from "../nodes.ts";
 import { tryFit } from "../overloads/implicit-conversion.ts";
 import { fail, isFaulty, poisoned, reportError } from "../reporting.ts";
+import { rewriteTerms } from "../rewriting/rewrite.ts";
 import { introduce } from "../scopes/declare.ts";
 import { visibleSymbols } from "../scopes/lookup.ts";
 import { hintUnusedNames } from "../scopes/usage.ts";
 import { asStatement, checkStatement, isDiscardable } from "../statements/lists.ts";
 import { assignResult } from "../statements/results.ts";
 import { isPattern, mapParts } from "../types/patterns.ts";
-import { findCaptures } from "./captures.ts";
+import { findCaptures, refuseCompileTimeCaptures } from "./captures.ts";
 import { reportMissingBodies } from "./forward.ts";
 import { noteLifetimeUse } from "./hooks.ts";
 import { isNested, routineInfo, signatureOf } from "./routine.ts";
@@ -77,10 +80,11 @@ export function checkRoutineBody(outer: Context, routine: NimSymbol, definition:
     if (type?.kind === "sink") noteLifetimeUse(context, type.base, span);
   const errorsBefore = context.sink.errorCount;
   const source = routine.attributes?.borrows ? borrowedBody(context, routine) : definition.at(RoutinePart.body);
-  const body =
+  const checked =
     info.result === undefined || signature.isIterator
       ? checkStatement(context, source)
       : checkValuedBody(context, info.result, source);
+  const body = rewriteTerms(context, checked);
   if (isPattern(signature.result) && signature.result.kind !== "typedesc") settleOpenResult(context, routine);
   info.body = context.sink.errorCount > errorsBefore ? poisoned(context, body) : body;
   const result = info.result === undefined ? [] : [symbolNode(info.result, routine.span)];
@@ -132,7 +136,10 @@ function settleOpenResult(context: Context, routine: NimSymbol): void {
 function analyzeRoutine(context: Context, routine: NimSymbol, body: Node): void {
   if (isNested(routine)) findCaptures(context, routine, body);
   if (context.module.frozen) return;
+  refuseCompileTimeCaptures(context, routine, body);
   verifyEffects(context, routine);
+  checkInitialization(context, routine, body);
+  if (context.compilation.usesLocks) checkLockUse(context, body);
   checkCompileTimeUses(context, body);
   if (context.options.enables("views")) checkBorrows(context, routine, body);
 }

@@ -1,7 +1,9 @@
 import { RoutinePart, routineDefinitionKinds } from "../../model/node-kinds.ts";
 import { isVariableKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
+import type { ProcType } from "../../model/types.ts";
 import type { Context } from "../context.ts";
+import { evaluatedParts, isForeignCode, isNamed } from "../nodes.ts";
 import { reportError } from "../reporting.ts";
 import { isNested, routineInfo, signatureOf } from "./routine.ts";
 
@@ -51,5 +53,40 @@ export function findCaptures(context: Context, routine: NimSymbol, body: Node): 
   if (isFixed) {
     const message = `illegal capture '${use.symbol.name.text}' because '${routine.name.text}' has the calling convention: <${signature.convention}>`;
     reportError(context, use.span, "SemIllegalCallconvCapture", message);
-  } else if (!isInlined) Object.assign(signature, { convention: "closure", key: undefined });
+  } else if (!isInlined) makeClosure(signature);
+}
+
+/** For a routine that captures. An iterator that does stays inline until it is used as a value. */
+export function makeClosure(signature: ProcType): void {
+  Object.assign(signature, { convention: "closure", key: undefined });
+}
+
+/** A macro, or a `compileTime` routine inside one that is not, runs without a call of the routine around it. */
+function runsApart(routine: NimSymbol): boolean {
+  // A routine that only takes a `NimNode` has the flag too, but may well be called by the routine around it.
+  const saysCompileTime =
+    routine.definition?.children[RoutinePart.pragmas]?.children.some((pragma) => isNamed(pragma, "compiletime")) ??
+    false;
+  return (
+    routine.kind === "macro" || (saysCompileTime && isNested(routine) && !routine.owner?.has(SymbolFlag.compileTime))
+  );
+}
+
+/** Such a routine can capture nothing, and neither can those inside it. */
+export function refuseCompileTimeCaptures(context: Context, routine: NimSymbol, body: Node): void {
+  const visit = (node: Node): void => {
+    const symbol = node.kind === "Sym" ? node.symbol : undefined;
+    const isLocal =
+      symbol !== undefined && isVariableKind(symbol.kind) && !symbol.has(SymbolFlag.global | SymbolFlag.compileTime);
+    if (isLocal && node.type?.kind !== "typedesc" && !isInside(symbol, routine)) {
+      const message = `illegal capture '${symbol.name.text}' because '${routine.name.text}' runs at compile time`;
+      reportError(context, node.span, "SemIllegalCompTimeCapture", message);
+    }
+    const defined =
+      node.kind === "Lambda" || routineDefinitionKinds.has(node.kind) ? node.at(RoutinePart.name) : undefined;
+    const innerBody = defined?.kind === "Sym" ? defined.symbol.routine?.body : undefined;
+    if (innerBody !== undefined) visit(innerBody);
+    else if (!isForeignCode(node)) evaluatedParts(node).forEach(visit);
+  };
+  if (runsApart(routine)) visit(body);
 }

@@ -12,6 +12,7 @@ import { defineMacro } from "../macros/implementation.ts";
 import { expandRoutinePragmas } from "../pragmas/macro-pragmas.ts";
 import { applyRoutinePragmas } from "../pragmas/routine-pragmas.ts";
 import { fail, illFormed, poisoned, reportError, warn } from "../reporting.ts";
+import { defineRewriteRule } from "../rewriting/rewrite.ts";
 import { defineSymbol, splitName } from "../scopes/declare.ts";
 import { defineTemplate } from "../templates/expansion.ts";
 import { findPart, isPattern } from "../types/patterns.ts";
@@ -44,13 +45,9 @@ export function checkRoutineDefinition(context: Context, node: Node, use: Use): 
       : (kindOfDefinition[node.kind] ?? "proc");
   if (anonymous && kind !== "proc" && kind !== "func" && kind !== "iterator")
     return fail(context, node, "SemIdentExpected", "identifier expected, but found:");
-  if (node.at(RoutinePart.pattern).kind !== "Empty") {
-    const isExpanded = kind === "template" || kind === "macro";
-    const message = isExpanded
-      ? "term-rewriting macros are not supported by this compiler"
-      : "patterns can only be specified on macros and templates";
-    return fail(context, node.at(RoutinePart.pattern), "SemUnexpectedPattern", message);
-  }
+  const pattern = node.at(RoutinePart.pattern);
+  if (pattern.kind !== "Empty" && kind !== "template" && kind !== "macro")
+    return fail(context, pattern, "SemUnexpectedPattern", "patterns can only be specified on macros and templates");
   const symbol = anonymous
     ? newSymbol(context, kind, ":anonymous", node.span)
     : defineSymbol(context, splitName(name), kind);
@@ -66,6 +63,7 @@ export function checkRoutineDefinition(context: Context, node: Node, use: Use): 
     node,
     header.withChildren(header.children.with(RoutinePart.name, symbolNode(routine, name.span))),
   );
+  if (pattern.kind !== "Empty") defineRewriteRule(context, routine, pattern);
   const definition = anonymous ? tree("Lambda", node.span, checked.children, routine.type) : checked;
   return context.sink.errorCount > errorsBefore ? poisoned(context, definition) : definition;
 }
@@ -109,7 +107,11 @@ function validateSignature(context: Context, symbol: NimSymbol, node: Node): voi
   const feature = Object.hasOwn(experimentalOperators, symbol.name.key)
     ? experimentalOperators[symbol.name.key]
     : undefined;
-  if (feature !== undefined && !context.options.enables(feature.toLowerCase())) {
+  if (
+    feature !== undefined &&
+    !context.options.enables(feature.toLowerCase()) &&
+    !(feature === "dotOperators" && symbol.kind === "template")
+  ) {
     reportError(
       context,
       node.span,

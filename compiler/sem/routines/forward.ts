@@ -51,8 +51,13 @@ function parameterNames(routine: NimSymbol): string {
 /** The earlier routine of this scope that takes the same parameters. */
 function findTwin(context: Context, symbol: NimSymbol, node: Node): NimSymbol | undefined {
   const written = splitName(node.at(RoutinePart.name)).name;
+  const innermost = context.scope.innermost(symbol.name.key);
   const earlier =
-    symbol.has(SymbolFlag.generated) && written.kind === "Sym" ? [written.symbol] : context.scope.own(symbol.name.key);
+    symbol.has(SymbolFlag.generated) && written.kind === "Sym"
+      ? [written.symbol]
+      : context.scope
+          .own(symbol.name.key)
+          .filter((other) => other.has(SymbolFlag.forward) || innermost.includes(other));
   const others = earlier.filter(
     (other) =>
       other !== symbol &&
@@ -117,7 +122,10 @@ function completeForward(context: Context, forward: NimSymbol, implementation: N
     reportError(context, implementation.span, "SemDeclarationVisibilityMismatch", message);
   }
   const [declared, defined] = [signatureOf(forward), signatureOf(implementation)];
-  if (defined.explicitConvention && defined.convention !== declared.convention && !context.root.frozen) {
+  const addsPragma =
+    (defined.explicitConvention && defined.convention !== declared.convention) ||
+    (defined.effects.gcSafe && !declared.effects.gcSafe && !declared.effects.noSideEffect);
+  if (addsPragma && !context.root.frozen) {
     const message = `pragmas are only allowed in the header of a routine; '${forward.name.text}' was declared at ${placeText(context, forward.span)}`;
     reportError(context, node.at(RoutinePart.pragmas).span, "SemUnexpectedPragmaInDefinitionOf", message);
   }
@@ -139,6 +147,9 @@ function completeForward(context: Context, forward: NimSymbol, implementation: N
     forward.attributes = { ...implementation.attributes, ...forward.attributes };
   const written = splitName(node.at(RoutinePart.name)).name;
   if (written.kind === "Sym") context.scope.succeed(written.symbol, forward);
+  const { scope } = context;
+  if (scope.settled !== scope && !scope.innermost(forward.name.key).includes(forward))
+    scope.completed = [...(scope.completed ?? []), forward];
   return forward;
 }
 

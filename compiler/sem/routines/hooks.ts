@@ -75,10 +75,11 @@ export function bindHook(context: Context, routine: NimSymbol, node: Node): void
     return;
   }
   const hooks = context.library.hooks.get(owner) ?? {};
-  const rivals = hooks[kind] ?? [];
+  // A definition that a typed macro hands back is checked twice, and the second replaces the first.
+  const rivals = (hooks[kind] ?? []).filter((hook) => hook !== routine && context.scope.current(hook) !== routine);
   const subjectOf = (hook: NimSymbol): Type => valueType(signatureOf(hook).parameters[0]?.type ?? subject);
   const earlier = rivals.find((hook) => sameType(subjectOf(hook), subjectOf(routine)));
-  const uses = isDeepCopy ? [] : [...(context.library.lifetimeUses.get(owner)?.values() ?? [])];
+  const uses = isDeepCopy || hooks[kind]?.length ? [] : [...(context.library.lifetimeUses.get(owner)?.values() ?? [])];
   const earlierUse = uses.find(({ type }) => relate(new TypeMatch(context, node), subject, type) >= Relation.generic);
   const conflict =
     earlier === undefined
@@ -92,6 +93,8 @@ export function bindHook(context: Context, routine: NimSymbol, node: Node): void
     return;
   }
   routine.flags |= SymbolFlag.used;
+  // Hooks are called where no environment is at hand, so one that captures is an error.
+  signatureOf(routine).explicitConvention = true;
   // A hook for one instance goes before a generic one.
   context.library.hooks.set(owner, {
     ...hooks,

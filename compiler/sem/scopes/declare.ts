@@ -7,6 +7,8 @@ import { type Context, isTopLevel, newSymbol } from "../context.ts";
 import { nameOf, plainName } from "../nodes.ts";
 import { placeText, report, reportError } from "../reporting.ts";
 import { isOverloadable } from "./lookup.ts";
+import type { Scope } from "./scope.ts";
+import { checkDefinitionStyle } from "./style.ts";
 
 /** A definition's name, taken apart. */
 export interface DeclaredName {
@@ -79,31 +81,40 @@ export function introduce(context: Context, symbol: NimSymbol, key = symbol.name
   context.scope.add(key, { symbol, stamp: context.library.nextId() });
 }
 
-export function declare(context: Context, symbol: NimSymbol): void {
-  if (symbol.has(SymbolFlag.generated) || plainName(symbol.name).key === "_") return;
-  const clash = context.scope
-    .own(symbol.name.key)
+function isSuccessor({ successors }: Scope, symbol: NimSymbol): boolean {
+  return [...(successors?.values() ?? [])].includes(symbol);
+}
+
+/** Reports a name that is taken. A checked tree may be put in twice, and its second copy then takes the name over. */
+function claimName(context: Context, scope: Scope, symbol: NimSymbol): boolean {
+  const clash = scope
+    .innermost(symbol.name.key)
     .find(
       (other) =>
         other !== symbol &&
         other.kind !== "module" &&
         !(isOverloadable(context, other) && isOverloadable(context, symbol)),
     );
-  // A checked tree may be put in twice, and its second copy then takes the name over.
-  if (
-    clash !== undefined &&
+  if (clash === undefined) return true;
+  const isCopy =
     isVariableKind(symbol.kind) &&
     clash.name === symbol.name &&
-    context.scope.successors !== undefined &&
-    [...context.scope.successors.values()].includes(symbol)
+    (isSuccessor(context.scope, symbol) || isSuccessor(scope, clash) || isSuccessor(scope, symbol));
+  if (isCopy) scope.entries?.delete(symbol.name.key);
+  else reportRedefinition(context, symbol, clash);
+  return isCopy;
+}
+
+export function declare(context: Context, symbol: NimSymbol): void {
+  if (
+    symbol.has(SymbolFlag.generated) ||
+    plainName(symbol.name).key === "_" ||
+    !claimName(context, context.scope, symbol)
   )
-    context.scope.entries?.delete(symbol.name.key);
-  else if (clash !== undefined) {
-    reportRedefinition(context, symbol, clash);
     return;
-  }
   introduce(context, symbol);
   context.frame.declared.push(symbol);
+  checkDefinitionStyle(context, symbol);
   if (symbol.has(SymbolFlag.exported) && context.scope === context.module.scope) context.module.addExport(symbol);
 }
 
@@ -120,6 +131,9 @@ export function reportRedefinition(context: Context, symbol: NimSymbol, previous
 
 /** Makes the names of a tentative scope those of the enclosing one. */
 export function keepDeclarations(tentative: Context): void {
+  const { parent, entries } = tentative.scope;
+  if (parent !== undefined && entries !== undefined)
+    for (const symbol of tentative.scope.symbols()) claimName(tentative, parent, symbol);
   tentative.scope.merge();
   if (tentative.scope.entries === undefined || tentative.scope.parent !== tentative.module.scope) return;
   for (const symbol of tentative.scope.symbols())
@@ -128,6 +142,7 @@ export function keepDeclarations(tentative: Context): void {
 
 /** For arguments that a template or macro takes: their definitions count where its result puts them. */
 export function releaseDeclarations(tentative: Context): void {
+  for (const routine of tentative.scope.completed ?? []) routine.flags |= SymbolFlag.forward;
   for (const symbol of tentative.scope.symbols()) {
     if (symbol.kind === "var" || symbol.kind === "let" || isRoutineKind(symbol.kind)) symbol.unclaimed = true;
   }

@@ -51,9 +51,12 @@ export function visibleSymbols(context: Context, name: Identifier, forceOpen = f
   collect(found, context.scope, module, name.key, module === root ? module.scope.depth : importedDepth);
   if (openNames !== undefined) {
     const first = found[0]?.symbol;
-    const isOverloaded = first !== undefined && found.length > 1 && isOverloadable(context, first);
+    const { matchSite } = openNames;
+    const isOverloaded =
+      first !== undefined && (found.length > 1 || matchSite !== undefined) && isOverloadable(context, first);
     if (forceOpen || first === undefined || isOverloaded || openNames.mixins.has(name.key)) {
       const atDefinition = found.length;
+      if (matchSite !== undefined) collect(found, matchSite.scope, matchSite.module, name.key, root.scope.depth);
       collect(found, root.scope, root, name.key, root.scope.depth);
       for (const symbol of openNames.bound) {
         const isNew = symbol.name.key === name.key && !found.some((known) => known.symbol === symbol);

@@ -17,6 +17,8 @@ export class Scope {
   entries: Map<string, ScopeEntry[]> | undefined = undefined;
   /** Checking a definition again makes a new symbol. This leads uses of the old one to it. */
   successors: Map<NimSymbol, NimSymbol> | undefined = undefined;
+  /** The forward declarations of enclosing scopes that were given their bodies in this tentative one. */
+  completed: NimSymbol[] | undefined = undefined;
   /** The types whose private fields `privateAccess` has opened. A generic type stands for all its instances. */
   openedTypes: (NimSymbol | ObjectType)[] | undefined = undefined;
 
@@ -36,8 +38,13 @@ export class Scope {
 
   /** The symbols of a name that count as declared here, not further out. */
   own(key: string): NimSymbol[] {
-    const here = this.entries?.get(key)?.map(({ symbol }) => symbol) ?? [];
+    const here = this.innermost(key);
     return this.settled === this || this.parent === undefined ? here : [...here, ...this.parent.own(key)];
+  }
+
+  /** Like `own`, without those that a tentative scope may still shadow. */
+  innermost(key: string): NimSymbol[] {
+    return this.entries?.get(key)?.map(({ symbol }) => symbol) ?? [];
   }
 
   symbols(): NimSymbol[] {

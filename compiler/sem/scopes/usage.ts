@@ -8,6 +8,7 @@ import { plainName } from "../nodes.ts";
 import { fail, hint, placeText, reportError, warn } from "../reporting.ts";
 import { describeSymbolType } from "../types/describe.ts";
 import type { Scope } from "./scope.ts";
+import { checkUsageStyle } from "./style.ts";
 
 /** Records that a name was mentioned, for the hints about unused names and imports. */
 export function markMentioned(context: Context, symbol: NimSymbol): void {
@@ -20,6 +21,7 @@ export function markMentioned(context: Context, symbol: NimSymbol): void {
 /** Records that a name was used, and reports what its pragmas say about that. */
 export function markUsed(context: Context, symbol: NimSymbol, span: Span): void {
   markMentioned(context, symbol);
+  checkUsageStyle(context, symbol, span);
   if (symbol.attributes === undefined) return;
   const { deprecated, forbidden } = symbol.attributes;
   const prefix = (message: string): string => (message === "" ? "" : `${message}; `);

@@ -16,6 +16,7 @@ import { checkExpression, checkValue, requireValue } from "../expressions/expres
 import { mutabilityOf, rootOf } from "../expressions/locations.ts";
 import { builtinMember } from "../expressions/members.ts";
 import { builtinSubscript } from "../expressions/subscripts.ts";
+import { valueInConcept } from "../generics/concepts.ts";
 import { nameOf, plainName } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { Operand } from "../overloads/operands.ts";
@@ -55,9 +56,9 @@ export function checkAssignment(context: Context, node: Node): Node {
 }
 
 function assign(context: Context, node: Node, target: Node, source: Node): Node {
-  const value = checkExpression(context, source);
+  const value = valueInConcept(context, checkExpression(context, source));
   if (isFaulty(target)) return tree("Asgn", node.span, [target, value]);
-  if (mutabilityOf(context, target) !== "mutable") {
+  if (mutabilityOf(target) !== "mutable") {
     const root = rootOf(target);
     const help = root?.kind === "let" ? [`declare '${root.name.text}' with 'var' instead of 'let'`] : [];
     return fail(context, target, "SemCannotAssignTo", `'${renderTree(target)}' cannot be assigned to`, { help });
@@ -120,7 +121,7 @@ function assignToSubscript(call: PendingCall, target: Node, source: Node): Node 
   if (resolution.kind !== "none") return conclude(setter.call, resolution);
   const trial = inTrial(context);
   const location = tryOperator({ ...call, context: trial, use: "value" }, "[]", place);
-  if (location === undefined || isFaulty(location) || mutabilityOf(context, location) !== "mutable")
+  if (location === undefined || isFaulty(location) || mutabilityOf(location) !== "mutable")
     return conclude(setter.call, resolution);
   acceptTrial(trial, context);
   return assign(context, node, location, source);

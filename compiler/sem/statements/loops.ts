@@ -24,7 +24,8 @@ function checkLoopBody(context: Context, body: Node, use: Use): Node {
 export function checkWhile(outer: Context, node: Node, use: Use): Node {
   const context = inNewScope(outer);
   const condition = checkCondition(context, node.at(0));
-  const body = checkLoopBody({ ...inNewScope(context), inLoop: true }, node.at(1), use);
+  const facts = { condition, holds: true, outer: context.facts };
+  const body = checkLoopBody({ ...inNewScope(context), inLoop: true, facts }, node.at(1), use);
   return node.withChildren([condition, body]).withType(isFaulty(body) ? undefined : body.type);
 }
 

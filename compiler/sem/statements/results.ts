@@ -22,8 +22,7 @@ export function fitBinding(context: Context, type: Type, value: Node): Node {
     part.kind === "ExprColonExpr" ? part.at(1) : part,
   );
   for (const view of views) {
-    const mutability =
-      view.kind === "HiddenAddr" && view.type?.kind === "var" ? mutabilityOf(context, view.at(0)) : "mutable";
+    const mutability = view.kind === "HiddenAddr" && view.type?.kind === "var" ? mutabilityOf(view.at(0)) : "mutable";
     // Under `views`, the borrow rules have the first word on a conversion.
     const isConversion = context.options.enables("views") && view.length > 0 && view.at(0).kind.endsWith("Conv");
     if (mutability === "value" && !isConversion)

@@ -314,7 +314,8 @@ export class TemplateBinder {
 
   private enumField(node: Node): Node {
     const name = nameOf(splitName(node).name);
-    if (name !== undefined && !this.parameters.has(name.key)) this.scopes.at(-2)?.set(name.key, "injected");
+    const scope = this.scopes.at(-2);
+    if (name !== undefined && !this.parameters.has(name.key) && !scope?.has(name.key)) scope?.set(name.key, "injected");
     return this.fieldName(node);
   }
 

@@ -1,6 +1,6 @@
 import { callKinds, type NodeKind, RoutinePart } from "../../model/node-kinds.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
-import { emptyNode, identifierNode, type Node } from "../../model/tree.ts";
+import { emptyNode, identifierNode, type Node, tree } from "../../model/tree.ts";
 import { required } from "../../source/internal-error.ts";
 import { type Context, resume } from "../context.ts";
 import { generatedName } from "../nodes.ts";
@@ -70,7 +70,10 @@ export function substituteTemplate(
       if (isSpread) children.push(...replaced.children);
       else children.push(replaced);
     }
-    return placed(node.withChildren(children));
+    const isOperator = node.kind === "Prefix" || node.kind === "Infix";
+    return placed(
+      isOperator && children.length !== node.length ? tree("Call", node.span, children) : node.withChildren(children),
+    );
   };
   return replace(body);
 }

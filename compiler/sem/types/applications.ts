@@ -2,11 +2,13 @@ import type { Magic } from "../../model/magics.ts";
 import { callKinds } from "../../model/node-kinds.ts";
 import type { Node } from "../../model/tree.ts";
 import type { Type } from "../../model/types.ts";
+import { renderTree } from "../../syntax/renderer.ts";
 import { evaluateConstant } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { applyGeneric } from "../generics/type-instances.ts";
-import { isSymbolChoice, nameOf, withoutLiteral } from "../nodes.ts";
+import { isSymbolChoice, nameOf, plainName, withoutLiteral } from "../nodes.ts";
+import { Operand } from "../overloads/operands.ts";
 import { failType, isFaulty } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { markUsed } from "../scopes/usage.ts";
@@ -40,10 +42,25 @@ export function applyToHead(context: Context, node: Node, head: Type, magic: Mag
       "SemNoGenericParamsAllowed",
       `no generic parameters allowed for ${describeType(context, head)}`,
     );
-  const given = node.children
-    .slice(1)
-    .map((argument, index) => checkTypeArgument(context, argument, generic.parameters[index]?.isStatic));
-  return given.find(({ kind }) => kind === "error") ?? applyGeneric(context, generic, given, node);
+  const given: (Type | undefined)[] = [];
+  for (const [index, argument] of node.children.slice(1).entries()) {
+    const { name, source } = Operand.written(argument);
+    const position =
+      name === undefined
+        ? index
+        : generic.parameters.findIndex(({ declaration }) => plainName(declaration.name).key === name.key);
+    if (position < 0 || given[position] !== undefined) {
+      const fault = position < 0 ? "has no such generic parameter" : "was already given this generic parameter";
+      return failType(
+        context,
+        argument,
+        "SemCannotInstantiate",
+        `'${generic.declaration.name.text}' ${fault}: ${renderTree(argument)}`,
+      );
+    }
+    given[position] = checkTypeArgument(context, source, generic.parameters[position]?.isStatic);
+  }
+  return given.find((type) => type?.kind === "error") ?? applyGeneric(context, generic, given, node);
 }
 
 function applyBuiltin(context: Context, node: Node, magic: Magic): Type | undefined {

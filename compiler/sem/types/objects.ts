@@ -1,12 +1,14 @@
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
-import { allFields, objectBehind, ordinalBounds, withoutDistinct } from "../../model/type-queries.ts";
+import { sameType } from "../../model/type-identity.ts";
+import { allFields, lineage, objectBehind, ordinalBounds, withoutDistinct } from "../../model/type-queries.ts";
 import type { Interval, ObjectType, RecordBranch, RecordItem, Type } from "../../model/types.ts";
 import { type Context, newSymbol } from "../context.ts";
 import { nameOf, plainName } from "../nodes.ts";
 import { applyPragmas } from "../pragmas/symbol-pragmas.ts";
 import { illFormed, reportError } from "../reporting.ts";
 import { checkedName, defineSymbol, splitName } from "../scopes/declare.ts";
+import { checkDefinitionStyle } from "../scopes/style.ts";
 import { CaseLabels } from "../statements/case-labels.ts";
 import { chosenWhenBranch } from "../statements/conditionals.ts";
 import { unboundMentions } from "./deferred.ts";
@@ -40,6 +42,16 @@ export function declareObjectType(context: Context, node: Node, origin: TypeOrig
   if (context.pendingObjects === undefined) completeObject(context, type);
   else context.pendingObjects.push(() => completeObject(context, type));
   return type;
+}
+
+/** A copy under another name. It is completed together with the original. */
+export function aliasOfObject(context: Context, type: ObjectType, alias: Type["alias"]): ObjectType {
+  const copy = { ...type, alias };
+  if (type.complete) return copy;
+  if (context.pendingObjects === undefined) return type;
+  context.library.incompleteObjects.set(copy, () => Object.assign(copy, completeObject(context, type), { alias }));
+  context.pendingObjects.push(() => completeObject(context, copy));
+  return copy;
 }
 
 /** Checks an object's fields now, if they are still waiting. */
@@ -136,6 +148,7 @@ function addField(context: Context, node: Node, fieldType: Type, type: ObjectTyp
     other.name.key === field.name.key && (other.has(SymbolFlag.exported) || other.module === field.module);
   if (known.some(hides))
     reportError(context, field.span, "SemRedefinitionOf", `attempt to redefine: '${field.name.text}'`);
+  checkDefinitionStyle(context, field);
   type.fields.push(field);
   return field;
 }
@@ -184,4 +197,17 @@ export function completeDeeply(context: Context, type: Type, path: readonly Type
   )
     return false;
   return embeddedTypes(type).every((part) => completeDeeply(context, part, [...path, type]));
+}
+
+/** An object type, then its ancestors, also inside the type section that defines them. */
+export function completeLineage(context: Context, type: ObjectType): ObjectType[] {
+  return lineage(type, (step) => completeObject(context, step));
+}
+
+export function inheritsFrom(type: ObjectType | undefined, ancestor: ObjectType): boolean {
+  return type !== undefined && lineage(type).some((step) => sameType(step, ancestor));
+}
+
+export function commonAncestor(left: ObjectType, right: ObjectType): ObjectType | undefined {
+  return lineage(left).find((ancestor) => inheritsFrom(right, ancestor));
 }

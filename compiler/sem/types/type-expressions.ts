@@ -173,7 +173,10 @@ function checkIndirection(context: Context, node: Node): Type {
   const kind = node.kind === "RefTy" ? "ref" : node.kind === "PtrTy" ? "ptr" : "var";
   if (node.length === 0) return builtinClass(kind);
   const operand = node.at(-1);
-  const base = checkType(context, operand.kind === "Bracket" && operand.length === 1 ? operand.at(0) : operand);
+  // In a concept's body, `var x` asks for a variable of the type of `x`.
+  const instance = context.conceptBindings === undefined ? undefined : meaningsOf(context, operand)?.[0]?.symbol;
+  const written = operand.kind === "Bracket" && operand.length === 1 ? operand.at(0) : operand;
+  const base = (instance?.kind === "var" ? instance.type : undefined) ?? checkType(context, written);
   if (base.kind === "error") return base;
   if (kind === "var" && base.kind === "var")
     return failType(context, node, "SemVarVarNotAllowed", "type 'var var' is not allowed");
@@ -237,8 +240,8 @@ export function withoutNil(context: Context, node: Node, type: Type): Type {
     );
   }
   if (type.kind === "ref" || type.kind === "ptr") return { kind: type.kind, base: type.base, notNil: true };
-  if (type.kind === "error" || type.kind === "parameter" || type.kind === "invocation") return type;
-  if (type.kind === "proc" || type.kind === "cstring" || type.kind === "pointer") return { ...type, notNil: true };
+  if (type.kind === "error" || type.kind === "parameter") return type;
+  if (["proc", "cstring", "pointer", "invocation"].includes(type.kind)) return { ...type, notNil: true };
   return failType(
     context,
     node,

@@ -12,8 +12,8 @@ import { failType, illFormed, reportError } from "../reporting.ts";
 import { checkedName, type DeclaredName, declare, defineSymbol, introduce, splitName } from "../scopes/declare.ts";
 import { checkEnumType } from "./enums.ts";
 import { magicType } from "./magic-types.ts";
-import { declareObjectType } from "./objects.ts";
-import { isTypeClass } from "./patterns.ts";
+import { aliasOfObject, declareObjectType } from "./objects.ts";
+import { isPattern, isTypeClass } from "./patterns.ts";
 import { checkNoIllegalRecursion } from "./recursion.ts";
 import { annotatedTypeTree, checkType, conceptType, withoutNil } from "./type-expressions.ts";
 
@@ -148,7 +148,9 @@ export function checkTypeBody(context: Context, node: Node, origin: TypeOrigin):
     const named = (type: Type): Type => ({ ...withoutNil(context, node, type), symbol, instance });
     return named(checkTypeBody(context, node.at(1), { ...origin, publish: (type) => origin.publish(named(type)) }));
   }
-  if (!isNominalSyntax(node)) return nameStructure(checkType(context, node), origin);
+  // What `typeof` finds is that type under its own name.
+  if (isTypeOfSyntax(node)) return checkType(context, node);
+  if (!isNominalSyntax(node)) return nameStructure(context, checkType(context, node), origin);
   switch (node.kind) {
     case "ObjectTy":
       return declareObjectType(context, node, origin);
@@ -185,25 +187,20 @@ function pointeeSymbol(context: Context, symbol: NimSymbol): NimSymbol {
   return pointee;
 }
 
-/** A second name for a named type changes nothing, unless it says how the target spells the type. */
-function nameStructure(type: Type, { symbol, instance }: TypeOrigin): Type {
+/** A structure takes the name that it is defined by, and a type that has a name already remembers it as an alias. */
+function nameStructure(context: Context, type: Type, { symbol, instance }: TypeOrigin): Type {
   const isPrimitive = ["int", "float", "char", "bool", "cstring", "pointer"].includes(type.kind);
   if (isPrimitive && (symbol.attributes?.imported !== undefined || symbol.attributes?.exportedToTarget))
-    return { ...type, symbol };
-  const keepsItsName =
+    return { ...type, symbol, alias: undefined };
+  if (["error", "forward", "generic", "parameter", "deferred", "concept"].includes(type.kind)) return type;
+  const hasName =
     (type.symbol !== undefined && type.kind !== "class" && type.kind !== "typedesc") ||
     type.instance !== undefined ||
     isPrimitive;
-  if (
-    keepsItsName ||
-    type.kind === "error" ||
-    type.kind === "generic" ||
-    type.kind === "parameter" ||
-    type.kind === "deferred"
-  )
-    return type;
-  if (type.kind === "object" || type.kind === "enum" || type.kind === "concept") return type;
-  return { ...type, symbol, instance };
+  if (!hasName) return { ...type, symbol, instance };
+  if (type.kind === "object") return aliasOfObject(context, type, { symbol, instance });
+  const isUnfinished = type.kind === "distinct" && type.base.kind === "error";
+  return isUnfinished || isPattern(type) ? type : { ...type, alias: { symbol, instance } };
 }
 
 /** An `object` or `enum` that a macro put where a type's name belongs. */
@@ -213,4 +210,9 @@ export function checkAnonymousNominalType(context: Context, node: Node): Type {
   symbol.type = checkTypeBody(context, node, { symbol, publish: () => undefined });
   introduce(context, symbol);
   return symbol.type;
+}
+
+function isTypeOfSyntax(node: Node): boolean {
+  const isCall = node.kind === "Call" || node.kind === "Command";
+  return node.kind === "TypeOfExpr" || (isCall && (isNamed(node.at(0), "typeof") || isNamed(node.at(0), "type")));
 }

@@ -13,7 +13,7 @@ export type TypeUse = "var" | "let" | "const" | "param" | "result" | "field" | "
 
 /** The part of a type that makes it unfit for a use. */
 function unfitPart(context: Context, type: Type, use: TypeUse, seen: Set<Type>): Type | undefined {
-  const allowsViews = context.options.enables("views");
+  const allowsViews = context.options.enables("views") || (context.root.context?.options.enables("views") ?? false);
   const firstUnfit = (parts: readonly Type[], partUse: TypeUse): Type | undefined => {
     if (seen.has(type)) return undefined;
     seen.add(type);

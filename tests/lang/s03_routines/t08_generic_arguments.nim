@@ -1,0 +1,32 @@
+discard """
+description: '''
+Generic arguments may be named, or left to their defaults. Empty brackets make a routine generic.
+'''
+targets: "c js vm"
+labels: "nimskull"
+"""
+
+type Record[Key; Value = int; Note = string] = object
+  key: Key
+  value: Value
+  note: Note
+
+block named_arguments:
+  var record: Record[char, Note = bool]
+  doAssert record.value is int and record.note is bool
+  doAssert not compiles(Record[char, Other = bool])
+
+block empty_brackets:
+  ## The body is checked only when the routine is used.
+  proc unused[](): int = "no number"
+
+  proc which(x: int): string = "plain"
+  proc which[T](x: T): string = "generic"
+  doAssert which(1) == "plain"
+  doAssert which[](1) == "generic"
+
+block undecided_parameter:
+  ## A routine whose generic parameter stays unknown is no candidate.
+  proc parse[T](text: string): T = discard
+  proc parse[T](text: T): int = text.len
+  doAssert parse("abc") == 3

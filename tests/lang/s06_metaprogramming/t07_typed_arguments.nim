@@ -1,0 +1,43 @@
+discard """
+description: '''
+A typed argument is checked before the call, and its definitions count only where the result puts them.
+'''
+targets: "c js vm"
+labels: "nimskull"
+"""
+
+macro keep(code: typed): untyped = code
+macro drop(code: typed) = discard
+
+var size = 1
+
+## The dropped definition is no second `size`.
+drop:
+  var size = "large"
+
+## A forward declaration gets its body from the macro's result.
+proc twice(x: int): int
+proc twice(x: int): int {.keep.} = x * 2
+doAssert twice(size) == 2
+
+## A hook is bound once.
+var copies = 0
+keep:
+  type Counted = object
+    id: int
+  proc `=copy`(target: var Counted, source: Counted) =
+    target.id = source.id
+    inc copies
+
+proc duplicate(source: Counted): Counted = source
+doAssert duplicate(Counted(id: 3)).id == 3 and copies == 1
+
+template once() =
+  when not declaredInScope(shared):
+    var shared {.inject.} = 0
+  inc shared
+
+block declared_in_scope:
+  once()
+  once()
+  doAssert shared == 2
