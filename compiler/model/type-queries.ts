@@ -133,3 +133,8 @@ export function isManaged(type: Type): boolean {
     (type.kind === "proc" && type.convention === "closure")
   );
 }
+
+/** The type under its own name. An object that is not complete yet cannot be copied, and keeps its alias. */
+export function withoutAlias(type: Type): Type {
+  return type.alias === undefined || (type.kind === "object" && !type.complete) ? type : { ...type, alias: undefined };
+}

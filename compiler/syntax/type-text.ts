@@ -141,13 +141,14 @@ function signature(type: ProcType, style: Style): string {
   const keyword = isExpanded ? routine.kind : type.isIterator ? "iterator" : "proc";
   const explicit =
     routine?.routine?.generics.filter(({ declaration }) => !declaration.name.text.endsWith(":type")) ?? [];
-  const generics =
-    explicit.length === 0 || !isExpanded
-      ? ""
-      : `[${explicit.map(({ declaration }) => declaration.name.text).join(", ")}]`;
+
   const parameters = type.parameters.map(
     ({ name, type }) => `${name.text}: ${type === undefined ? "?" : named(type, style)}`,
   );
+  // The generic parameters are listed only where the ordinary ones do not show them.
+  const words = new Set(parameters.join(" ").split(/\W+/));
+  const unseen = explicit.map(({ declaration }) => declaration.name.text).filter((name) => !words.has(name));
+  const generics = unseen.length === 0 ? "" : `[${unseen.join(", ")}]`;
   const result = type.result.kind === "void" ? "" : `: ${named(type.result, style)}`;
 
   const inferred =

@@ -2,6 +2,7 @@ import type { NodeKind } from "../../model/node-kinds.ts";
 import { NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, identifierNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
+import { withoutAlias } from "../../model/type-queries.ts";
 import type { ObjectType, ProcType, RangeType, RecordItem, TupleType, Type } from "../../model/types.ts";
 import type { Identifier } from "../../source/identifier.ts";
 import type { Span } from "../../source/span.ts";
@@ -126,7 +127,7 @@ class TypeSpeller {
       case "parameter":
         return this.named(type);
       default: {
-        const builtin = type.kind === "int" ? this.context.builtins[type.name] : { ...type, alias: undefined };
+        const builtin = type.kind === "int" ? this.context.builtins[type.name] : withoutAlias(type);
         return this.symbolFor(
           builtin,
           builtin.symbol ?? newSymbol(this.context, "type", type.kind === "class" ? type.name : type.kind, this.span),

@@ -1,5 +1,6 @@
 import type { NimSymbol } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
+import { withoutAlias } from "../../model/type-queries.ts";
 import type { ProcType, Type } from "../../model/types.ts";
 import { type Context, inTrial } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
@@ -96,7 +97,10 @@ export function bindExplicit(candidate: Candidate, explicit: readonly Type[] | u
   if (explicit.length > generics.length || generics.length === 0) return { kind: "extra", position: 0 };
   for (const [index, type] of explicit.entries()) {
     const parameter = generics[index];
-    if (parameter !== undefined && relateToParameter(candidate, parameter, type, true) === Relation.none) {
+    if (
+      parameter !== undefined &&
+      relateToParameter(candidate, parameter, withoutAlias(type), true) === Relation.none
+    ) {
       return { kind: "genericArgument", position: 0, parameter: parameter.declaration };
     }
   }

@@ -3,6 +3,7 @@ description: '''
 In a concept, a type stands for any value of it, and the routines at the place of the match count.
 '''
 targets: "c js vm"
+labels: "nimskull"
 """
 
 type
