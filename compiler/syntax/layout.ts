@@ -25,6 +25,13 @@ export function widthOf(layout: Layout): number {
   return typeof layout === "string" ? layout.length : layout.width;
 }
 
+/** Empty when the layout starts with no text. */
+export function firstByteOf(layout: Layout | undefined): ByteString {
+  if (typeof layout === "string") return layout.charAt(0);
+  if (layout?.kind === "fill") return firstByteOf(layout.items[0]);
+  return layout?.kind === "row" ? firstByteOf(layout.parts[0]) : "";
+}
+
 function totalWidth(parts: readonly Layout[]): number {
   return parts.reduce<number>((sum, part) => sum + widthOf(part), 0);
 }
@@ -93,7 +100,9 @@ class Printer {
         this.print(this.column + layout.width <= lineWidth ? layout.flat : layout.broken, margin);
         break;
       case "fill": {
-        const continuation = layout.aligned && this.column <= lineWidth / 2 ? this.column : margin + layout.hanging;
+        // A line that starts at the margin would start a new statement.
+        const aligns = layout.aligned && this.column > margin && this.column <= lineWidth / 2;
+        const continuation = aligns ? this.column : margin + layout.hanging;
         layout.items.forEach((item, index) => {
           const width = widthOf(item) + (index < layout.items.length - 1 ? layout.separator.length : 0);
           const gap = index > 0 ? " " : "";

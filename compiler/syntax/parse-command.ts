@@ -11,7 +11,7 @@ import {
   startsExpression,
 } from "./parse-expression.ts";
 import { parseDoBlock } from "./parse-routine.ts";
-import { parseStatements } from "./parse-statement.ts";
+import { parseStatementList } from "./parse-statement.ts";
 import type { TokenKind } from "./token.ts";
 
 // Calls without parentheses, and blocks that follow a call as its last arguments.
@@ -67,7 +67,7 @@ export function parseBlockArguments(cursor: Cursor, head: Node): Node {
   else {
     cursor.advance();
     cursor.trailingComment(call);
-    if (!clauseKeywords.has(cursor.token.kind)) call.children.push(parseStatements(cursor));
+    if (!clauseKeywords.has(cursor.token.kind)) call.children.push(parseStatementList(cursor));
   }
   while (cursor.aligned() && clauseKeywords.has(cursor.token.kind)) {
     const clause = parseClause(cursor);

@@ -5,7 +5,7 @@ import type { Cursor } from "./cursor.ts";
 import { parseName, parseOptionalPragma, startsName } from "./parse-atom.ts";
 import { type DefinitionRules, parseDeclaredName, parseIdentDefs, parseVisibleName } from "./parse-declaration.ts";
 import { type Mode, parseExpression, parseTypeExpression } from "./parse-expression.ts";
-import { parseStatements } from "./parse-statement.ts";
+import { parseStatementList, parseStatements } from "./parse-statement.ts";
 import type { TokenKind } from "./token.ts";
 
 function parseGenericName(cursor: Cursor): Node {
@@ -84,7 +84,7 @@ export function parseDoBlock(cursor: Cursor): Node {
   const pragma = parseOptionalPragma(cursor);
   cursor.expect(":");
   cursor.trailingComment();
-  const body = parseStatements(cursor);
+  const body = bare ? parseStatementList(cursor) : parseStatements(cursor);
   return bare ? body : anonymousRoutine("Do", body, signature, pragma, body);
 }
 

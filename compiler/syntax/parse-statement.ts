@@ -38,6 +38,12 @@ export function parseStatements(cursor: Cursor): Node {
   return list;
 }
 
+/** A block that is an argument is a list even inside `(a; b)`, which tells it from the other arguments. */
+export function parseStatementList(cursor: Cursor): Node {
+  const body = parseStatements(cursor);
+  return body.kind === "StmtList" ? body : tree("StmtList", body.span, [body]);
+}
+
 /** Statements at the cursor's indentation. A broken one becomes an `Error` node, and reading goes on after it. */
 export function parseBlockOfStatements(cursor: Cursor, isModule: boolean): Node {
   const list = tree("StmtList", cursor.token);

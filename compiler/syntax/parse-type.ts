@@ -61,7 +61,7 @@ export function parseEnum(cursor: Cursor): Node {
     if (cursor.onSameLine()) cursor.accept(",");
     while (cursor.at("comment") && cursor.continues()) cursor.takeComment(member);
     enumeration.children.push(member);
-  } while (cursor.continues() && !cursor.at(";") && !cursor.at(")"));
+  } while (cursor.continues() && ![";", ")", "]", "}", ".}"].includes(cursor.token.kind));
   return enumeration;
 }
 

@@ -1,9 +1,11 @@
+import { callKinds, type NodeKind } from "../model/node-kinds.ts";
 import type { Node } from "../model/tree.ts";
 import type { ByteString } from "../source/span.ts";
-import { fill, indent, type Layout, lineBreak, row, rowOf } from "./layout.ts";
-import { isRightAssociative, operatorPrecedence } from "./operators.ts";
+import { fill, firstByteOf, indent, type Layout, lineBreak, row, rowOf, widthOf } from "./layout.ts";
+import { isOperatorByte, isRightAssociative, operatorPrecedence } from "./operators.ts";
+import { endsInBody, layOutClosed, layOutItem, layOutLeftOperand, layOutRightOperand } from "./render-grouping.ts";
 import { layOutBody } from "./render-statement.ts";
-import { layOut } from "./renderer.ts";
+import { layOut, layOutStatement, layOutWithBlocks } from "./renderer.ts";
 import { keywords } from "./token.ts";
 
 /** What a reader sees of a node: the operand of whatever the checker wrapped around it. */
@@ -46,22 +48,44 @@ export function layOutName(node: Node | undefined): Layout {
   return name === undefined || /^[\w\x80-\xff:]/.test(name) ? layOut(node) : `\`${name}\``;
 }
 
-export function commaList(nodes: readonly Node[], aligned = true): Layout {
-  return fill(nodes.map(layOut), ",", aligned ? 4 : 2, aligned);
+export function itemsOf(nodes: readonly Node[], separator: "," | ";" = ","): Layout[] {
+  return nodes.map((node, index) => (index < nodes.length - 1 ? layOutItem(node, separator) : layOutWithBlocks(node)));
 }
 
-const blockArgumentKinds = new Set(["StmtList", "Do", "OfBranch", "ElifBranch", "ExceptBranch", "Else", "Finally"]);
+export function commaList(nodes: readonly Node[], aligned = true): Layout {
+  return fill(itemsOf(nodes), ",", aligned ? 4 : 2, aligned);
+}
+
+/** Expressions that a colon follows. */
+export function closedList(nodes: readonly Node[]): Layout {
+  return fill(nodes.map(layOutClosed), ",", 4, true);
+}
+
+export const blockArgumentKinds = new Set([
+  "StmtList",
+  "Do",
+  "OfBranch",
+  "ElifBranch",
+  "ExceptBranch",
+  "Else",
+  "Finally",
+]);
+
+/** Only a call that is a statement can take a block without `do`. */
+export type BlockOpener = ":" | " do:";
 
 /** Separates the plain arguments of a call from the blocks that follow it. */
-function splitBlocks(node: Node, from: number, opener = ":"): [Node[], Layout] {
+function splitBlocks(node: Node, from: number, opener: BlockOpener): [Node[], Layout] {
   let end = node.length;
   while (end > from && blockArgumentKinds.has(node.at(end - 1).kind)) end--;
+  // A `do` right after a command would belong to its last argument.
+  const isCommand = node.kind === "Command" && end > from;
   const blocks = node.children.slice(end).map((block, index) => {
-    if (block.kind === "Do") return row(index === 0 ? " " : lineBreak, layOut(block));
+    if (block.kind === "Do" && !isCommand) return row(index === 0 ? " " : lineBreak, layOut(block));
     if (block.kind !== "StmtList") {
       return row(index === 0 ? ":" : "", lineBreak, layOut(block));
     }
-    return row(index === 0 ? opener : row(lineBreak, "do:"), layOutBody(block));
+    return row(index === 0 ? (isCommand ? ":" : opener) : row(lineBreak, "do:"), layOutBody(block));
   });
   return [node.children.slice(from, end), rowOf(blocks)];
 }
@@ -74,60 +98,76 @@ function layOutSubscriptCall({ children: [callee, container, ...rest] }: Node): 
   return row(layOut(container), name.charAt(0), commaList(rest), name.charAt(1), value);
 }
 
-export function layOutCall(node: Node, blockOpener: ":" | " do:"): Layout {
+export function layOutCall(node: Node, blockOpener: BlockOpener): Layout {
   const subscript = layOutSubscriptCall(node);
   if (subscript !== undefined) return subscript;
   const [values, blocks] = splitBlocks(node, 1, blockOpener);
-  const callee = layOutName(node.children[0]);
-  if (values.length === 0 && node.length > 1) return row(callee, blocks);
+  const [head] = node.children;
+  const name = nameOf(head);
+  const callee = name === undefined ? layOutLeftOperand(head) : layOutName(head);
+  const hasBlocks = values.length < node.length - 1;
+  // Without its parentheses, the block would join the callee's own arguments or start a section.
+  const mayStandAlone = head !== undefined && !callKinds.has(head.kind) && name !== "type" && name !== "static";
+  if (values.length === 0 && hasBlocks && mayStandAlone) return row(callee, blocks);
   return node.kind === "Command"
-    ? row(callee, " ", fill(values.map(layOut), ",", 4), blocks)
+    ? row(callee, " ", fill(hasBlocks ? values.map(layOutClosed) : itemsOf(values), ",", 4), blocks)
     : row(callee, "(", commaList(values), ")", blocks);
 }
 
 export function layOutStringCall(node: Node): Layout {
-  const text = node.children[1];
+  const [callee, text] = node.children;
   const argument = layOut(text);
   return row(
-    layOut(node.children[0]),
+    callee?.kind === "Infix" ? layOutDotLike(callee) : layOut(callee),
     typeof argument === "string" && text?.kind === "RStrLit" ? argument.slice(1) : argument,
+    splitBlocks(node, 2, " do:")[1],
   );
 }
 
-/** Macros build operations without parentheses, so they are added where precedence needs them. */
-function layOutOperand(operand: Node | undefined, minimum: number): Layout {
-  const shown = operand && visible(operand);
-  const precedence = shown?.kind === "Infix" ? operatorPrecedence(nameOf(shown.children[0]) ?? "") : -1;
-  return precedence >= 0 && precedence < minimum ? row("(", layOut(shown), ")") : layOut(shown);
+/** `a.?b` without spaces, after which a keyword is a name. */
+function layOutDotLike({ children: [operator, left, member] }: Node): Layout {
+  return row(layOutLeftOperand(left), layOut(operator), layOut(member));
 }
 
-export function layOutInfix(node: Node): Layout {
+export function layOutInfix(node: Node, blockOpener: BlockOpener): Layout {
   const [operator, left, right] = node.children;
   const name = nameOf(operator) ?? "";
+  const blocks = splitBlocks(node, 3, blockOpener)[1];
+  if (name.startsWith(".") && !name.startsWith("..") && keywords.has(nameOf(right) ?? "")) {
+    return row(layOutDotLike(node), blocks);
+  }
   const precedence = operatorPrecedence(name);
   const toRight = isRightAssociative(name) ? 1 : 0;
-  const head = row(layOutOperand(left, precedence + toRight), " ", layOut(operator));
+  const head = row(layOutLeftOperand(left, precedence + toRight), " ", layOut(operator));
   if (right?.kind === "StmtListExpr" && right.length === 1 && jumps.has(right.at(0).kind))
-    return row(head, indent(indent(row(lineBreak, layOut(right)))));
-  return row(fill([head, layOutOperand(right, precedence + 1 - toRight)], "", 4), splitBlocks(node, 3)[1]);
+    return row(head, indent(indent(row(lineBreak, layOut(right)))), blocks);
+  const layOutRight = node.length > 3 ? layOutLeftOperand : layOutRightOperand;
+  return row(fill([head, layOutRight(right, precedence + 1 - toRight)], "", 4), blocks);
 }
 
-export function layOutPrefix(node: Node): Layout {
+export function layOutPrefix(node: Node, blockOpener: BlockOpener): Layout {
   const [operator, operand] = node.children;
-  const spaced = keywords.has(nameOf(operator) ?? "") || (operand !== undefined && visible(operand).kind === "Prefix");
-  return row(layOut(operator), spaced ? " " : "", layOutOperand(operand, 11), splitBlocks(node, 2)[1]);
+  const name = nameOf(operator) ?? "";
+  const text = node.length > 2 ? layOutLeftOperand(operand) : layOutRightOperand(operand);
+  const blocks = splitBlocks(node, 2, blockOpener)[1];
+  if (keywords.has(name)) {
+    return row(layOut(operator), " ", text, blocks);
+  }
+  const next = firstByteOf(text);
+  if (name === "-" && operand?.type === undefined && /\d/.test(next)) return row("-(", text, ")", blocks);
+  return row(layOut(operator), isOperatorByte(next.charCodeAt(0)) ? " " : "", text, blocks);
 }
 
 export function layOutDot(node: Node): Layout {
   const [left, member] = node.children;
   const suffix = nameOf(member);
   if (left?.kind === "RStrLit" && suffix?.startsWith("'")) return left.text + suffix;
-  return row(layOutOperand(left, 11), ".", layOutName(member));
+  return row(layOutLeftOperand(left), ".", layOutName(member));
 }
 
 export function layOutTuple(node: Node): Layout {
   const needsComma = node.length === 1 && node.at(0).kind !== "ExprColonExpr";
-  return row("(", commaList(node.children), needsComma ? ",)" : ")");
+  return needsComma ? row("(", layOutItem(node.at(0), ","), ",)") : row("(", commaList(node.children), ")");
 }
 
 const jumps: ReadonlySet<string> = new Set([
@@ -139,10 +179,35 @@ const jumps: ReadonlySet<string> = new Set([
   "YieldStmt",
 ]);
 
+// biome-ignore format: a word list
+const operandKinds: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "Ident", "Sym", "Call", "DotExpr", "BracketExpr", "Par", "StmtListExpr", "ObjConstr", "Bracket", "TupleConstr",
+]);
+
+function isOperand(node: Node): boolean {
+  return node.payload === undefined ? operandKinds.has(node.kind) && !endsInBody(node) : node.kind !== "CommentStmt";
+}
+
+/** After a parenthesis, these start statements. Any other first statement needs a semicolon before it. */
+// biome-ignore format: a word list
+const openingKinds: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "DiscardStmt", "IncludeStmt", "IfStmt", "WhenStmt", "WhileStmt", "CaseStmt", "TryStmt", "Defer", "ForStmt", "BlockStmt",
+  "ConstSection", "LetSection", "VarSection", "MixinStmt", "Pragma", "PragmaBlock",
+]);
+
+/** A checked tree is shown in messages, which follow Nim's even where that is not valid code. */
+export function isChecked(node: Node): boolean {
+  return node.checked || node.type !== undefined;
+}
+
 export function layOutStatementsExpression(node: Node): Layout {
-  if (node.length !== 1) return row("(", layOutBody(node), ")");
-  const only = node.at(0);
-  if (!jumps.has(only.kind)) return layOut(only);
+  const [first] = node.children;
+  if (first === undefined) return "(;)";
+  const opening = isChecked(node) || openingKinds.has(first.kind) ? "(" : "(;";
+  if (node.length > 1) return row(opening, layOutBody(node), ")");
   // As in Nim, a bare keyword keeps the space after it.
-  return row("(", layOut(only), only.children[0]?.kind === "Empty" ? " )" : ")");
+  if (jumps.has(first.kind)) return row(opening, layOut(first), first.children[0]?.kind === "Empty" ? " )" : ")");
+  if (isChecked(node) || isOperand(first)) return layOut(first);
+  const text = layOutStatement(first);
+  return row(opening, opening === "(" || widthOf(text) < Infinity ? text : layOutBody(node), ")");
 }

@@ -53,5 +53,29 @@ export function renderInteger(node: Node): ByteString {
 }
 
 export function renderFloat(node: Node): ByteString {
-  return floatToString(node.float) + (suffixes[node.kind] ?? "");
+  const { float: value, kind } = node;
+  // In source, `inf` and `nan` would be names.
+  const isUnnamed = node.type === undefined && !Number.isFinite(value);
+  if (isUnnamed && !Number.isNaN(value)) return `${value < 0 ? "-" : ""}1e999${suffixes[kind] ?? ""}`;
+  if (isUnnamed && node.radix !== 10) return kind === "Float32Lit" ? "0x7FC00000'f32" : "0x7FF8000000000000'f64";
+  return floatToString(value) + (suffixes[kind] ?? "");
+}
+
+const wordPart = /^(?:[a-zA-Z\x80-\xff](?:_?[a-zA-Z\d\x80-\xff])*|_|0|[1-9]\d{0,17})$/;
+const marksPart = /^(?!::?$)(?!.*[[(){}\]*]:)(?!:+[[(){}\]])[=+\-*/<>@$~&%|!?^.:\\()[\]{}]+$/;
+
+/** A name in backticks. A part that would not be read back as one is written as a string. */
+export function quoteName(parts: readonly ByteString[]): ByteString {
+  let text = "";
+  let last: "word" | "marks" | "apostrophe" | undefined;
+  for (const part of parts) {
+    const isApostrophe = part === "'" && last === undefined && wordPart.test(parts[1] ?? "");
+    const isMarks = last !== "marks" && marksPart.test(part);
+    if (isApostrophe || isMarks) text += part;
+    else if (wordPart.test(part))
+      text += last === "word" || (/^\d/.test(part) && text.endsWith("-")) ? ` ${part}` : part;
+    else text += `${last === undefined ? "" : " "}${quoteString(part)}`;
+    last = isApostrophe ? "apostrophe" : isMarks ? "marks" : "word";
+  }
+  return `\`${text}\``;
 }

@@ -1,7 +1,8 @@
 import type { Node } from "../model/tree.ts";
 import { blankLine, choice, fill, indent, type Layout, lineBreak, lines, row, rowOf } from "./layout.ts";
-import { commaList, layOutName, visible } from "./render-expression.ts";
-import { layOut, layOutStatement } from "./renderer.ts";
+import { closedList, commaList, isChecked, itemsOf, layOutName, visible } from "./render-expression.ts";
+import { layOutClosed, layOutLeftOperand } from "./render-grouping.ts";
+import { layOut, layOutStatement, layOutWithBlocks } from "./renderer.ts";
 
 export function isPresent(node: Node | undefined): node is Node {
   return node !== undefined && node.kind !== "Empty";
@@ -43,11 +44,11 @@ function clauseHead(node: Node, conditionKeyword = "elif "): Layout {
   switch (node.kind) {
     case "ElifBranch":
     case "ElifExpr":
-      return row(conditionKeyword, commaList(operands));
+      return row(conditionKeyword, closedList(operands));
     case "OfBranch":
-      return row("of ", commaList(operands));
+      return row("of ", closedList(operands));
     case "ExceptBranch":
-      return row(operands.length > 0 ? "except " : "except", commaList(operands));
+      return row(operands.length > 0 ? "except " : "except", closedList(operands));
     default:
       return node.kind === "Finally" ? "finally" : "else";
   }
@@ -68,7 +69,11 @@ export function layOutConditional(node: Node, keyword: "if " | "when "): Layout 
 }
 
 export function layOutCase(node: Node): Layout {
-  return row("case ", layOut(node.children[0]), lines(node.children.slice(1).map((branch) => layOutClause(branch))));
+  return row(
+    "case ",
+    layOutClosed(node.children[0]),
+    lines(node.children.slice(1).map((branch) => layOutClause(branch))),
+  );
 }
 
 export function layOutTry(node: Node): Layout {
@@ -76,22 +81,33 @@ export function layOutTry(node: Node): Layout {
 }
 
 /** The names, type and value of `IdentDefs`, `ConstDef` and `VarTuple`. */
-export function layOutDefinition(node: Node): Layout {
+export function layOutDefinition(node: Node, layOutValue: (value: Node) => Layout): Layout {
   const isUnpacking = node.kind === "VarTuple";
   // The pattern of a `for` has no value.
   const valueless = isUnpacking && !isPresent(node.children.at(-1));
   const names = fill(node.children.slice(0, valueless ? -1 : -2).map(layOutName), ",", 4, true);
   if (valueless) return row("(", names, ")");
-  const value = node.children.at(-1);
-  const initializer =
-    value !== undefined && isList(value) && value.length > 1 ? row(" =", layOutBody(value)) : optional(" = ", value);
-  return row(isUnpacking ? row("(", names, ")") : names, optional(": ", node.children.at(-2)), initializer);
+  const [type, value] = [node.children.at(-2), node.children.at(-1)];
+  const head = isUnpacking ? row("(", names, ")") : names;
+  if (!isPresent(value)) return row(head, optional(": ", type));
+  if (value.kind === "Call" && value.children[0]?.kind === "Empty") {
+    // `var a: T:` and a block.
+    return row(head, ": ", layOutLeftOperand(type, 0), layOutValue(value));
+  }
+  const typed = isPresent(type) ? row(head, ": ", layOutClosed(type)) : head;
+  const isBlock = isList(value) && value.length > 1 && (value.kind !== "StmtListExpr" || isChecked(value));
+  return isBlock ? row(typed, " =", layOutBody(value)) : row(typed, " = ", layOutValue(value));
 }
 
 export function layOutSection(node: Node, keyword: string): Layout {
-  const mayShareLine = keyword !== "type" && keyword !== "const";
-  if (node.length === 1 && mayShareLine) return row(keyword, " ", layOut(node.at(0)));
-  return row(keyword, indent(lines(node.children.map(layOut))));
+  const definitions = node.children.map((child) =>
+    ["IdentDefs", "ConstDef", "VarTuple"].includes(child.kind)
+      ? layOutDefinition(child, layOutWithBlocks)
+      : layOut(child),
+  );
+  const mayShareLine = keyword !== "type" && keyword !== "const" && node.children[0]?.kind !== "CommentStmt";
+  if (node.length === 1 && mayShareLine) return row(keyword, " ", ...definitions);
+  return row(keyword, indent(lines(definitions)));
 }
 
 export function layOutTypeDefinition(node: Node): Layout {
@@ -103,7 +119,7 @@ export function layOutTypeDefinition(node: Node): Layout {
 export function layOutParameters(node: Node, resultMarker = ": "): Layout {
   return row(
     "(",
-    fill(node.children.slice(1).map(layOut), ";", 4, true),
+    fill(itemsOf(node.children.slice(1), ";"), ";", 4, true),
     ")",
     optional(resultMarker, node.children[0]),
   );
@@ -147,9 +163,10 @@ export function layOutConcept(node: Node): Layout {
     const modifier = parameter.kind === "TypeOfExpr" ? "type " : parameter.kind === "StaticTy" ? "static " : undefined;
     return modifier === undefined ? layOut(parameter) : row(modifier, layOut(parameter.children[0]));
   });
-  return row("concept ", fill(names, ",", 4), optional(" ", pragma), optional(" ", parents), layOutBody(body));
+  const pragmaText = names.length === 0 && isPresent(pragma) ? layOutBody(pragma) : optional(" ", pragma);
+  return row("concept ", fill(names, ",", 4), pragmaText, optional(" ", parents), layOutBody(body));
 }
 
 export function layOutComment(text: string): Layout {
-  return rowOf(text.split("\n").flatMap((line, index) => [index > 0 ? lineBreak : "", `## ${line}`]));
+  return rowOf(text.split(/\r\n?|\n/).flatMap((line) => [`## ${line}`, lineBreak]));
 }

@@ -1,9 +1,13 @@
 import type { NodeKind } from "../model/node-kinds.ts";
-import { emptyNode, type Node } from "../model/tree.ts";
+import { identifierNode, type Node } from "../model/tree.ts";
 import type { ByteString } from "../source/span.ts";
-import { blankLine, fill, indent, type Layout, lineBreak, printLayout, row } from "./layout.ts";
+import { blankLine, fill, indent, type Layout, lineBreak, printLayout, row, widthOf } from "./layout.ts";
 import {
+  type BlockOpener,
+  closedList,
   commaList,
+  isChecked,
+  itemsOf,
   layOutCall,
   layOutDot,
   layOutInfix,
@@ -15,8 +19,10 @@ import {
   nameOf,
   visible,
 } from "./render-expression.ts";
-import { renderEnumField, renderFloat, renderInteger, renderString } from "./render-literal.ts";
+import { hasBlocks, layOutClosed, layOutLeftOperand, withBracketedCommands } from "./render-grouping.ts";
+import { quoteName, renderEnumField, renderFloat, renderInteger, renderString } from "./render-literal.ts";
 import {
+  isPresent,
   layOutBody,
   layOutCase,
   layOutClause,
@@ -41,41 +47,58 @@ export function renderTree(node: Node): ByteString {
   return printLayout(layOutStatement(node));
 }
 
+/** Only the start of a block tells where the call that takes it begins, so such a call needs parentheses. */
 export function layOut(node: Node | undefined): Layout {
-  if (node === undefined) return "";
-  const shown = visible(node);
-  return rules[shown.kind]?.(shown) ?? "";
+  const text = layOutWithBlocks(node);
+  return node !== undefined && hasBlocks(node) && node.kind !== "Command" && !isChecked(node)
+    ? row("(", text, ")")
+    : text;
 }
 
-/** Only a call that is a statement can take a block without `do`. */
+/** For the places where the grammar lets blocks follow an expression. */
+export function layOutWithBlocks(node: Node | undefined, opener: BlockOpener = " do:"): Layout {
+  if (node === undefined) return "";
+  const shown = visible(node);
+  return rules[shown.kind]?.(shown, opener) ?? "";
+}
+
 export function layOutStatement(node: Node): Layout {
-  return node.kind === "Call" || node.kind === "Command"
-    ? layOutCall(node, node.children[0]?.kind === "Empty" ? " do:" : ":")
-    : layOut(node);
+  return layOutWithBlocks(node, visible(node) !== node || node.children[0]?.kind === "Empty" ? " do:" : ":");
 }
 
 /** Its definition names a field without its enum. */
-function layOutEnumField(field: Node): Layout {
-  if (field.kind !== "EnumFieldDef") return nameOf(field) ?? layOut(field);
-  return row(layOutEnumField(field.children[0] ?? emptyNode(field.span)), " = ", layOut(field.children[1]));
+function unqualified(field: Node): Node {
+  if (field.kind === "EnumFieldDef")
+    return field.withChildren(field.children.map((part, index) => (index === 0 ? unqualified(part) : part)));
+  return field.kind === "Sym" ? identifierNode(field.symbol.name, field.span) : field;
 }
 
-type Rule = (node: Node) => Layout;
+/** On a line of its own, unless it holds a body: the clauses of that must line up with the enclosing block. */
+function below(items: Layout): Layout {
+  return widthOf(items) < Infinity ? indent(row(lineBreak, items)) : row(" ", items);
+}
+
+type Rule = (node: Node, opener: BlockOpener) => Layout;
 
 function each(kinds: readonly NodeKind[], rule: Rule): Partial<Record<NodeKind, Rule>> {
   return Object.fromEntries(kinds.map((kind) => [kind, rule]));
 }
 
 const first = (node: Node): Layout => layOut(node.children[0]);
+const closedFirst = (node: Node): Layout => layOutClosed(node.children[0]);
+const leftOperand = (node: Node): Layout => layOutLeftOperand(node.children[0]);
 const rest = (node: Node): Layout => commaList(node.children.slice(1));
+const closedRest = (node: Node): Layout => closedList(node.children.slice(1));
 const between =
   (mark: string): Rule =>
   (node) =>
-    row(first(node), mark, layOut(node.children[1]));
+    row(closedFirst(node), mark, layOut(node.children[1]));
 const keywordAnd =
   (keyword: string): Rule =>
   (node) =>
     row(keyword, optional(" ", node.children[0]));
+const jump = (keyword: string, operand: Node | undefined): Layout =>
+  isPresent(operand) ? row(keyword, " ", layOutWithBlocks(operand)) : keyword;
 const keywordList =
   (keyword: string): Rule =>
   (node) =>
@@ -87,7 +110,7 @@ const keywordBlock =
 const moduleList =
   (keyword: string): Rule =>
   (node) =>
-    row(keyword, indent(row(lineBreak, commaList(node.children))), blankLine);
+    row(keyword, below(closedList(node.children)), blankLine);
 const routineType =
   (keyword: string): Rule =>
   (node) =>
@@ -104,34 +127,40 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   ...each(["StrLit", "RStrLit", "TripleStrLit"], renderString),
   NilLit: () => "nil",
 
-  ...each(["Call", "Command", "DotCall", "Conv", "ObjConstr", "Pattern"], (node) => layOutCall(node, " do:")),
+  ...each(["Call", "Command", "DotCall", "Conv", "ObjConstr", "Pattern"], layOutCall),
   CallStrLit: layOutStringCall,
   Infix: layOutInfix,
   Prefix: layOutPrefix,
   Postfix: (node) => row(layOutName(node.children[1]), first(node)),
   DotExpr: layOutDot,
   ExprColonExpr: between(": "),
-  ...each(["ExprEqExpr", "Asgn", "FastAsgn", "EnumFieldDef"], between(" = ")),
+  ...each(["ExprEqExpr", "EnumFieldDef"], between(" = ")),
+  ...each(["Asgn", "FastAsgn"], (node) => row(closedFirst(node), " = ", layOutWithBlocks(node.children[1]))),
   Range: between(".."),
-  PragmaExpr: between(" "),
+  PragmaExpr: (node) => row(leftOperand(node), " ", layOut(node.children[1])),
   ImportAs: between(" as "),
   Par: (node) => row("(", commaList(node.children), ")"),
   TupleConstr: layOutTuple,
   Curly: (node) => row("{", commaList(node.children), "}"),
   TableConstr: (node) => row("{", node.length === 0 ? ":" : commaList(node.children), "}"),
   Bracket: (node) => row(node.type?.kind === "seq" ? "@[" : "[", commaList(node.children), "]"),
-  BracketExpr: (node) => row(first(node), "[", rest(node), "]"),
-  CurlyExpr: (node) => row(first(node), "{", rest(node), "}"),
+  BracketExpr: (node) => row(leftOperand(node), "[", rest(node), "]"),
+  CurlyExpr: (node) => row(leftOperand(node), "{", rest(node), "}"),
   DerefExpr: (node) => row(first(node), "[]"),
   Addr: (node) => row("addr(", first(node), ")"),
   TypeOfExpr: (node) => row("typeof(", first(node), ")"),
   Cast: (node) =>
-    row("cast", node.children[0]?.kind === "Empty" ? "" : row("[", first(node), "]"), "(", rest(node), ")"),
+    row(
+      "cast",
+      node.children[0]?.kind === "Empty" ? "" : row("[", first(node), "]"),
+      "(",
+      node.children[0]?.kind === "Empty" ? rest(node) : layOut(node.children[1]),
+      ")",
+    ),
   AccQuoted: (node) =>
-    `\`${node.children
-      .map(renderTree)
-      .join(" ")
-      .replace(/(?<![\w\x80-\xff]) | (?![\w\x80-\xff])/g, "")}\``,
+    node.children.every((part) => nameOf(part) !== undefined)
+      ? quoteName(node.children.map(renderTree))
+      : row("`", fill(node.children.map(layOut), "", 0), "`"),
   ArgList: (node) => commaList(node.children),
   Bind: keywordAnd("bind"),
   StaticExpr: keywordAnd("static"),
@@ -146,15 +175,15 @@ const rules: Partial<Record<NodeKind, Rule>> = {
     layOutClause(node),
   ),
   ...each(["BlockStmt", "BlockExpr", "BlockType"], (node) =>
-    row(keywordAnd("block")(node), ":", layOutBody(node.children[1])),
+    row("block", optional(" ", node.children[0]), ":", layOutBody(node.children[1])),
   ),
-  WhileStmt: (node) => row("while ", first(node), ":", layOutBody(node.children[1])),
+  WhileStmt: (node) => row("while ", closedFirst(node), ":", layOutBody(node.children[1])),
   ForStmt: (node) =>
     row(
       "for ",
       commaList(node.children.slice(0, -2)),
       " in ",
-      layOut(node.children.at(-2)),
+      layOutClosed(node.children.at(-2)),
       ":",
       layOutBody(node.children.at(-1)),
     ),
@@ -162,24 +191,24 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   StaticStmt: keywordBlock("static"),
   ReturnStmt: (node) => {
     const value = node.children[0];
-    return row("return", optional(" ", value?.kind === "Asgn" ? value.children[1] : value));
+    return jump("return", value?.kind === "Asgn" ? value.children[1] : value);
   },
-  RaiseStmt: keywordAnd("raise"),
-  YieldStmt: keywordAnd("yield"),
-  DiscardStmt: keywordAnd("discard"),
-  BreakStmt: keywordAnd("break"),
-  ContinueStmt: keywordAnd("continue"),
-  AsmStmt: (node) => row(keywordAnd("asm")(node), " ", rest(node)),
-  Pragma: (node) => row("{.", commaList(node.children), ".}"),
+  RaiseStmt: (node) => jump("raise", node.children[0]),
+  YieldStmt: (node) => jump("yield", node.children[0]),
+  DiscardStmt: (node) => jump("discard", node.children[0]),
+  BreakStmt: (node) => jump("break", node.children[0]),
+  ContinueStmt: (node) => jump("continue", node.children[0]),
+  AsmStmt: (node) => row("asm", optional(" ", node.children[0]), " ", rest(node)),
+  Pragma: (node) => row("{.", node.length === 0 ? " " : commaList(withBracketedCommands(node).children), ".}"),
   PragmaBlock: (node) => row(first(node), ":", layOutBody(node.children[1])),
   CommentStmt: (node) => layOutComment(typeof node.payload === "string" ? node.payload : (node.comment ?? "")),
 
   ImportStmt: moduleList("import"),
   ExportStmt: moduleList("export"),
   IncludeStmt: moduleList("include"),
-  ImportExceptStmt: (node) => row("import ", first(node), " except ", rest(node), blankLine),
-  ExportExceptStmt: (node) => row("export ", first(node), " except ", rest(node), blankLine),
-  FromStmt: (node) => row("from ", first(node), " import ", rest(node), blankLine),
+  ImportExceptStmt: (node) => row("import ", closedFirst(node), " except ", closedRest(node), blankLine),
+  ExportExceptStmt: (node) => row("export ", closedFirst(node), " except ", closedRest(node), blankLine),
+  FromStmt: (node) => row("from ", closedFirst(node), " import ", closedRest(node), blankLine),
   BindStmt: keywordList("bind"),
   MixinStmt: keywordList("mixin"),
 
@@ -188,7 +217,7 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   ConstSection: (node) => layOutSection(node, "const"),
   TypeSection: (node) => layOutSection(node, "type"),
   UsingStmt: (node) => layOutSection(node, "using"),
-  ...each(["IdentDefs", "ConstDef", "VarTuple"], layOutDefinition),
+  ...each(["IdentDefs", "ConstDef", "VarTuple"], (node) => layOutDefinition(node, layOut)),
   TypeDef: layOutTypeDefinition,
   ...each(["ProcDef", "Lambda"], (node) => layOutRoutine(node, "proc")),
   FuncDef: (node) => layOutRoutine(node, "func"),
@@ -199,14 +228,14 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   IteratorDef: (node) => layOutRoutine(node, "iterator"),
   Do: layOutDo,
   FormalParams: (node) => layOutParameters(node),
-  GenericParams: (node) => row("[", fill(node.children.map(layOut), ";", 4, true), "]"),
+  GenericParams: (node) => row("[", fill(itemsOf(node.children, ";"), ";", 4, true), "]"),
 
   ObjectTy: layOutObject,
   OfInherit: keywordList("of"),
   TypeClassTy: layOutConcept,
   EnumTy: (node) =>
     node.length > 1
-      ? row("enum", indent(row(lineBreak, fill(node.children.slice(1).map(layOutEnumField), ",", 0))))
+      ? row("enum", below(fill(node.children.slice(1).map(unqualified).map(layOutClosed), ",", 0)))
       : "enum",
   TupleTy: (node) => row("tuple[", commaList(node.children), "]"),
   TupleClassTy: () => "tuple",

@@ -1,0 +1,128 @@
+// Where a tree needs parentheses to be read back as the same tree. Macros build trees without them, and the source may
+// have relied on its own line breaks.
+import { callKinds, type NodeKind } from "../model/node-kinds.ts";
+import { type Node, tree } from "../model/tree.ts";
+import type { Layout } from "./layout.ts";
+import { operatorPrecedence } from "./operators.ts";
+import { blockArgumentKinds, nameOf, visible } from "./render-expression.ts";
+import { layOut, layOutWithBlocks } from "./renderer.ts";
+
+// biome-ignore format: a word list
+const kindsWithBody: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "IfStmt", "IfExpr", "WhenStmt", "CaseStmt", "TryStmt", "BlockStmt", "BlockExpr", "ForStmt", "Lambda", "FuncDef", "IteratorDef",
+]);
+
+/** Their text ends with that of their last child. */
+// biome-ignore format: a word list
+const kindsWithTail: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "Infix", "Prefix", "Command", "ExprColonExpr", "ExprEqExpr", "Asgn", "IdentDefs", "EnumFieldDef", "Bind", "RefTy", "PtrTy", "VarTy",
+  "MutableTy", "DistinctTy",
+]);
+
+/** Statements that take a comma as their own, or end their line. */
+// biome-ignore format: a word list
+const greedyKinds: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "Command", "ImportStmt", "ImportExceptStmt", "ExportStmt", "ExportExceptStmt", "IncludeStmt", "FromStmt", "BindStmt", "MixinStmt",
+  "CommentStmt", "VarSection", "LetSection", "ConstSection", "TypeSection", "UsingStmt", "ProcDef", "MethodDef", "ConverterDef",
+  "MacroDef", "TemplateDef", "FuncDef", "IteratorDef",
+]);
+
+function lastPart(node: Node): Node | undefined {
+  const part = node.children.findLast(({ kind }) => kind !== "Empty");
+  return part && visible(part);
+}
+
+/** The construct whose body ends a node's text, and so would take in what follows. */
+function openBody(node: Node | undefined): Node | undefined {
+  for (let tail = node && visible(node); tail !== undefined; tail = lastPart(tail)) {
+    if (hasBlocks(tail) || kindsWithBody.has(tail.kind)) return tail;
+    if (!kindsWithTail.has(tail.kind)) break;
+  }
+  return undefined;
+}
+
+export function endsInBody(node: Node | undefined): boolean {
+  return openBody(node) !== undefined;
+}
+
+function endsInCommand(node: Node | undefined): boolean {
+  let tail = node && visible(node);
+  while (tail !== undefined && tail.kind !== "Command" && kindsWithTail.has(tail.kind)) tail = lastPart(tail);
+  return tail?.kind === "Command";
+}
+
+const pairKinds: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "ExprColonExpr",
+  "ExprEqExpr",
+  "IdentDefs",
+  "EnumFieldDef",
+]);
+
+/** Of a name and its value, only the value gets them. */
+function inParentheses(node: Node): Node {
+  if (!pairKinds.has(node.kind)) return tree("Par", node.span, [node]);
+  const value = node.children.findLast(({ kind }) => kind !== "Empty");
+  return node.withChildren(node.children.map((child) => (child === value ? inParentheses(child) : child)));
+}
+
+function grouped(node: Node | undefined): Layout {
+  return layOut(node && inParentheses(node));
+}
+
+const bracketKinds = ["Par", "TupleConstr", "Bracket", "Curly", "TableConstr"];
+
+function startsWithBracket(node: Node | undefined): boolean {
+  if (
+    node === undefined ||
+    !["Infix", "DotExpr", "BracketExpr", "CurlyExpr", "Call", ...bracketKinds].includes(node.kind)
+  )
+    return false;
+  if (bracketKinds.includes(node.kind)) return true;
+  return startsWithBracket(node.children[node.kind === "Infix" ? 1 : 0]);
+}
+
+/** Inside a pragma, a command's argument must start with a bracket. */
+export function withBracketedCommands(node: Node): Node {
+  const children = node.children.map(withBracketedCommands);
+  const [, argument] = children;
+  if (node.kind === "Command" && argument !== undefined && !startsWithBracket(argument)) {
+    children[1] = inParentheses(argument);
+  }
+  return children.every((child, index) => child === node.children[index]) ? node : node.withChildren(children);
+}
+
+export function hasBlocks(node: Node): boolean {
+  return callKinds.has(node.kind) && node.length > 1 && blockArgumentKinds.has(node.at(-1).kind);
+}
+
+/** An expression that a colon, a keyword or an operator follows. */
+export function layOutClosed(node: Node | undefined): Layout {
+  return endsInBody(node) ? grouped(node) : layOut(node);
+}
+
+/** An item that a separator follows. Any body would take in a semicolon. */
+export function layOutItem(node: Node, separator: "," | ";"): Layout {
+  let tail = openBody(node);
+  while (separator === "," && tail !== undefined && !greedyKinds.has(tail.kind)) tail = lastPart(tail);
+  return tail === undefined ? layOutWithBlocks(node) : grouped(node);
+}
+
+/** Whether an operand of this kind would fall apart beside an operator of the precedence `minimum`. */
+function bindsLessThan(operand: Node | undefined, minimum: number): boolean {
+  const shown = operand && visible(operand);
+  const precedence = shown?.kind === "Infix" ? operatorPrecedence(nameOf(shown.children[0]) ?? "") : -1;
+  return precedence >= 0 && precedence < minimum;
+}
+
+const tightest = 11;
+
+export function layOutLeftOperand(operand: Node | undefined, minimum = tightest): Layout {
+  const takesNoSuffix = minimum === tightest && operand?.kind === "PragmaExpr";
+  return takesNoSuffix || bindsLessThan(operand, minimum) || endsInCommand(operand)
+    ? grouped(operand)
+    : layOutClosed(operand);
+}
+
+export function layOutRightOperand(operand: Node | undefined, minimum = tightest): Layout {
+  return bindsLessThan(operand, minimum) ? grouped(operand) : layOut(operand);
+}
