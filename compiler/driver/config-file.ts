@@ -31,9 +31,11 @@ export function readConfigFile(file: SourceFile, target: ConfigTarget): Diagnost
   }
 }
 
+const nestingLimit = 200;
+
 interface Conditional {
   active: boolean;
-  /** An earlier branch was taken. */
+  /** An earlier branch was taken, or the whole `@if` lies in a branch that was not. */
   decided: boolean;
 }
 
@@ -60,7 +62,7 @@ class ConfigReader {
   }
 
   private get active(): boolean {
-    return this.conditionals.every(({ active }) => active);
+    return this.conditionals.at(-1)?.active ?? true;
   }
 
   private peek(): Token | undefined {
@@ -108,11 +110,11 @@ class ConfigReader {
 
   private readDirective(): void {
     const directive = this.next().toLowerCase();
-    if (directive === "if") this.conditionals.push({ active: false, decided: false });
+    if (directive === "if") this.conditionals.push({ active: false, decided: !this.active });
     if (["if", "elif", "else", "end"].includes(directive)) {
       const conditional = this.conditionals.at(-1);
       if (conditional === undefined) throw new UsageError("expected @if");
-      conditional.active = (directive.endsWith("if") ? this.readDisjunction() : true) && !conditional.decided;
+      conditional.active = (directive.endsWith("if") ? this.readDisjunction(0) : true) && !conditional.decided;
       conditional.decided ||= conditional.active;
       if (directive === "end") this.conditionals.pop();
       this.accept(":");
@@ -126,22 +128,23 @@ class ConfigReader {
     } else throw new UsageError(`invalid directive: '${directive}'`);
   }
 
-  private readDisjunction(): boolean {
-    let value = this.readConjunction();
-    while (this.accept("or")) value = this.readConjunction() || value;
+  private readDisjunction(depth: number): boolean {
+    let value = this.readConjunction(depth);
+    while (this.accept("or")) value = this.readConjunction(depth) || value;
     return value;
   }
 
-  private readConjunction(): boolean {
-    let value = this.readCondition();
-    while (this.accept("and")) value = this.readCondition() && value;
+  private readConjunction(depth: number): boolean {
+    let value = this.readCondition(depth);
+    while (this.accept("and")) value = this.readCondition(depth) && value;
     return value;
   }
 
-  private readCondition(): boolean {
-    if (this.accept("not")) return !this.readCondition();
+  private readCondition(depth: number): boolean {
+    if (depth > nestingLimit) throw new UsageError(`the condition is nested more than ${nestingLimit} deep`);
+    if (this.accept("not")) return !this.readCondition(depth + 1);
     if (!this.accept("(")) return this.target.isDefined(this.next());
-    const value = this.readDisjunction();
+    const value = this.readDisjunction(depth + 1);
     if (!this.accept(")")) throw new UsageError("expected closing ')'");
     return value;
   }

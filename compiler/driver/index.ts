@@ -6,17 +6,18 @@ import type { Target } from "../model/settings.ts";
 import { CheckingStopped } from "../sem/index.ts";
 import type { Host } from "../source/host.ts";
 import { ignoreStyle } from "../source/identifier.ts";
-import { InternalError } from "../source/internal-error.ts";
+import { InternalError, isStackOverflow } from "../source/internal-error.ts";
 import { decodeUtf8, encodeUtf8, unknownSpan } from "../source/span.ts";
 import { type CommandLine, splitCommandLine } from "./command-line.ts";
 import { Compilation } from "./compilation.ts";
 import type { ConfigTarget } from "./config-file.ts";
 import { Configuration, UsageError } from "./configuration.ts";
+import { stackMebibytes } from "./deep-stack.ts";
 import { helpText, versionText } from "./help.ts";
 import { Project } from "./project.ts";
 import { Reporter } from "./reporter.ts";
 import { runConfigScript } from "./script.ts";
-import type { Workspace } from "./workspace.ts";
+import { createWorkspace, type Workspace } from "./workspace.ts";
 
 export { isRuntimeObject } from "../backend/c/build.ts";
 export { createNodeHost } from "./node-host.ts";
@@ -38,10 +39,18 @@ const projectCommands = new Map<string, Target | undefined>([
 const lackingCommands =
   /^(cpp|objc|compileto(cpp|oc)|e|doc2?|doc2tex|jsondoc|rst2(html|tex)|ctags|buildindex|gendepend)$/;
 
+/** Runs the same command on a deeper stack, and gives its exit code. */
+type Repetition = () => Promise<number>;
+
 /** Runs one command line. Gives 0, 1 for errors in the program or the call, or `internalErrorExitCode`. */
-export async function runCompiler(args: readonly string[], host: Host, workspace: Workspace): Promise<number> {
+export async function runCompiler(
+  args: readonly string[],
+  host: Host,
+  workspace: Workspace,
+  repeat?: Repetition,
+): Promise<number> {
   try {
-    return await runCommand(splitCommandLine(args), host, workspace);
+    return await runCommand(splitCommandLine(args), host, workspace, repeat);
   } catch (error) {
     const reporter = new Reporter(host, new Configuration());
     if (error instanceof UsageError || isFileSystemError(error)) {
@@ -60,7 +69,7 @@ function isFileSystemError(error: unknown): error is Error {
   return error instanceof Error && "syscall" in error;
 }
 
-async function runCommand(line: CommandLine, host: Host, workspace: Workspace): Promise<number> {
+async function runCommand(line: CommandLine, host: Host, workspace: Workspace, repeat?: Repetition): Promise<number> {
   const say = (text: string): number => {
     host.print("stdout", Buffer.from(text));
     return 0;
@@ -86,7 +95,17 @@ async function runCommand(line: CommandLine, host: Host, workspace: Workspace): 
   const path = resolve(host.workingDirectory, file);
   if (command === "exec") return runImage(path, line.programArguments, host);
   const project = new Project(host, extname(path) === "" ? `${path}.nim` : path);
-  return (await runProjectCommand(command, line, project, workspace)) ? 0 : 1;
+  try {
+    return (await runProjectCommand(command, line, project, workspace)) ? 0 : 1;
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    // What was being added to the caches may be half made.
+    Object.assign(workspace, createWorkspace());
+    if (repeat !== undefined) return repeat();
+    const message = `'${project.mainPath}' nests too deeply for the compiler's stack of ${stackMebibytes} MiB`;
+    new Reporter(host, project.configuration).report(errorAt(unknownSpan, "SemNestingTooDeep", encodeUtf8(message)));
+    return 1;
+  }
 }
 
 async function runProjectCommand(

@@ -3,10 +3,11 @@ import { basename, dirname, extname, join } from "node:path";
 import type { Target } from "../model/settings.ts";
 import type { Host } from "../source/host.ts";
 import { ignoreStyle } from "../source/identifier.ts";
+import { sourceSizeLimit, sourceTooLarge } from "../source/size-limit.ts";
 import { bytesToText } from "../source/span.ts";
 import { applySwitch, type Switch } from "./command-line.ts";
 import { type ConfigTarget, readConfigFile } from "./config-file.ts";
-import { Configuration } from "./configuration.ts";
+import { Configuration, UsageError } from "./configuration.ts";
 import { foldersUpFrom } from "./modules.ts";
 import type { OptionOrigin } from "./option-value.ts";
 import type { Reporter } from "./reporter.ts";
@@ -64,6 +65,7 @@ export class Project {
     for (const path of this.candidateFiles(early.skipped)) {
       const content = this.host.readFile(path);
       if (content === undefined) continue;
+      if (content.length > sourceSizeLimit) throw new UsageError(`cannot read ${path}: ${sourceTooLarge}`);
       this.configurationFiles.push(path);
       const configTarget = this.configTarget(dirname(path), early);
       if (path.endsWith(".nims")) runScript(path, configTarget, early);

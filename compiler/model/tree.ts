@@ -154,6 +154,9 @@ export function stringNode(value: ByteString, span: Span, type?: Type, kind: Nod
   return new Node(kind, span, [], type, value);
 }
 
+/** For parsed trees and those that macros build, since every later phase recurses into them. */
+export const treeDepthLimit = 5000;
+
 /** A deep copy that shares only symbols and types with the original. */
 export function copyTree(node: Node): Node {
   return node.withChildren(node.children.map(copyTree));

@@ -1,10 +1,16 @@
-import { type Diagnostic, isError } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, errorAt, isError } from "../diagnostics/diagnostic.ts";
 import type { Evaluator } from "../model/program.ts";
+import type { Span } from "../source/span.ts";
 import type { Context } from "./context.ts";
 import { Unit } from "./context.ts";
 import type { Library } from "./library.ts";
 import type { ModuleState } from "./modules/module-state.ts";
 import type { CheckRequest } from "./request.ts";
+
+/** Deep enough for recursion over any real type. */
+export const deepestExpansion = 200;
+/** Reached before `deepestExpansion` is, whose error a trial would drop. */
+const deepestNesting = 50;
 
 /** Unwinds the compiler when errors, which have been reported, leave nothing more to do. */
 export class CheckingStopped extends Error {}
@@ -30,6 +36,7 @@ export class Compilation {
   usesLocks = false;
   /** How many checks of frozen code are under way. An exception during one spoils the library. */
   openLibraryChecks = 0;
+  private openNestings = 0;
 
   constructor(request: CheckRequest) {
     this.request = request;
@@ -43,6 +50,20 @@ export class Compilation {
     this.errorCount++;
     if (this.openLibraryChecks > 0) this.request.cache.discard(this.library);
     if (this.errorCount >= this.request.errorLimit || diagnostic.severity === "fatal") throw new CheckingStopped();
+  }
+
+  /** Bounds recursion that leaves no trace of instantiations. It stops the compiler, or each trial would try again. */
+  nested<Result>(span: Span, what: string, check: () => Result): Result {
+    if (this.openNestings === deepestNesting) {
+      this.report(errorAt(span, "SemNestingTooDeep", `${what} nest more than ${deepestNesting} deep`));
+      throw new CheckingStopped();
+    }
+    this.openNestings++;
+    try {
+      return check();
+    } finally {
+      this.openNestings--;
+    }
   }
 
   /** Runs a check whose results the library keeps. */

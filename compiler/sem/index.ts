@@ -1,4 +1,3 @@
-import { errorAt } from "../diagnostics/diagnostic.ts";
 import type { CheckedModule, CheckedProgram } from "../model/program.ts";
 import { required } from "../source/internal-error.ts";
 import { unknownSpan } from "../source/span.ts";
@@ -23,9 +22,7 @@ export function checkProgram(request: CheckRequest): CheckedProgram | undefined 
     if (loadSystem(compilation) !== undefined) loadModule(compilation, request.mainPath, unknownSpan);
   } catch (error) {
     if (error instanceof CheckingStopped) return undefined;
-    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
-    request.report(errorAt(unknownSpan, "SemNestingTooDeep", "the program nests too deeply for the compiler's stack"));
-    return undefined;
+    throw error;
   }
   if (compilation.errorCount > 0) return undefined;
   const main = required(compilation.finished.at(-1)?.context, "main module");

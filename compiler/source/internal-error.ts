@@ -10,6 +10,14 @@ export class InternalError extends Error {
   }
 }
 
+/** V8 reports it as a syntax error when it strikes while a regular expression is compiled. */
+export function isStackOverflow(error: unknown): boolean {
+  return (
+    (error instanceof RangeError || error instanceof SyntaxError) &&
+    /call stack size|Stack overflow/.test(error.message)
+  );
+}
+
 /** Unwraps a value that an invariant guarantees. */
 export function required<Value>(value: Value | undefined, what: string, span?: Span): Value {
   if (value === undefined) throw new InternalError(`missing ${what}`, span);

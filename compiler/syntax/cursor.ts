@@ -123,7 +123,8 @@ export class Cursor {
 
   /** Every recursive rule passes through here. */
   descend(): void {
-    if (++this.depth > nestingLimit) this.fail("ParTooDeep", "code is nested too deeply");
+    if (++this.depth > nestingLimit)
+      this.fail("ParTooDeep", `code is nested too deeply; the limit is ${nestingLimit} levels`);
   }
 
   ascend(): void {

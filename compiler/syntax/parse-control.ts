@@ -8,6 +8,9 @@ import { parseStatements } from "./parse-statement.ts";
 /** The later clauses of an expression may be indented freely; those of a statement line up with it. */
 export type Position = "statement" | "expression";
 
+/** Each `elif` nests in the one before it in later phases. */
+const branchLimit = 2000;
+
 /** Reads a colon and the statements after it, as the last child of `owner`. */
 export function parseBody(cursor: Cursor, owner: Node): Node {
   cursor.expect(":");
@@ -28,6 +31,8 @@ export function parseConditional(cursor: Cursor, kind: "IfStmt" | "IfExpr" | "Wh
     return cursor.at(keyword) && clauseMayFollow(cursor, position);
   };
   do {
+    if (conditional.length === branchLimit)
+      cursor.fail("ParTooDeep", `there are more than ${branchLimit} conditions in a row`);
     cursor.advance();
     const branch = tree(isStatement ? "ElifBranch" : "ElifExpr", cursor.token);
     cursor.requireContinuation(branch);

@@ -59,7 +59,7 @@ export function parseOperators(cursor: Cursor, first: Node, mode: Mode, minimum:
     cursor.token.precedence >= minimum && cursor.onSameLine() && !isPrefixOnly(cursor.token);
     count++
   ) {
-    limitChain(cursor, count);
+    if (count === chainLimit) failChain(cursor);
     const { token } = cursor;
     const operator = cursor.name();
     cursor.attachedComment();
@@ -70,8 +70,8 @@ export function parseOperators(cursor: Cursor, first: Node, mode: Mode, minimum:
   return left;
 }
 
-function limitChain(cursor: Cursor, count: number): void {
-  if (count === chainLimit) cursor.fail("ParTooDeep", `expression has more than ${chainLimit} operations in a row`);
+function failChain(cursor: Cursor): void {
+  cursor.fail("ParTooDeep", `expression has more than ${chainLimit} operations in a row`);
 }
 
 /** As in `echo $x`: a space before the operator, and none after it. */
@@ -214,7 +214,7 @@ function isDotLike(token: Token): boolean {
 function parseSuffixes(cursor: Cursor, atom: Node, mode: Mode, margin: number): Node {
   let left = atom;
   for (let count = 0; cursor.onSameLine() || (cursor.at(".") && cursor.token.indent >= margin); count++) {
-    limitChain(cursor, count);
+    if (count > chainLimit) failChain(cursor);
     const { token } = cursor;
     if (token.kind === ".") left = parseDot(cursor, left);
     else if (isDotLike(token) && !token.spaceBefore && !token.spaceAfter) {

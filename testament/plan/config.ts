@@ -1,5 +1,6 @@
 import { type OutputUnit, type Schema, Validator } from "@cfworker/json-schema";
 import {
+  createScanner,
   findNodeAtLocation,
   getNodeValue,
   type Node,
@@ -7,6 +8,7 @@ import {
   parseTree,
   printParseErrorCode,
 } from "jsonc-parser";
+import { sourceSizeLimit, sourceTooLarge } from "../../compiler/source/size-limit.ts";
 import type { DialectName } from "../spec/dialect.ts";
 import type { Target } from "../spec/spec.ts";
 import { lineAt } from "../support/bytes.ts";
@@ -32,6 +34,7 @@ export interface Config extends CategoryConfig {
 }
 
 const configFile = "testament.json";
+const nestingLimit = 64;
 
 function fail(text: string, offset: number, message: string): never {
   const column = offset - text.slice(0, offset).lastIndexOf("\n");
@@ -60,7 +63,23 @@ function reportViolation(text: string, tree: Node, errors: readonly OutputUnit[]
   fail(text, node.offset, names.length > 0 ? `'${names.join(".")}': ${cause}` : cause);
 }
 
+/** The parser and the validator recurse, and the validator fails on a name that is not Unicode. */
+function checkTokens(text: string): void {
+  const scanner = createScanner(text, true);
+  const open: string[] = [];
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const offset = scanner.getTokenOffset();
+    const mark = text.charAt(offset);
+    if (mark === "[" || mark === "{") open.push(mark === "[" ? "]" : "}");
+    else if (mark === open.at(-1)) open.pop();
+    if (open.length > nestingLimit) fail(text, offset, `values are nested more than ${nestingLimit} deep`);
+    if (/\p{Cs}/u.test(scanner.getTokenValue())) fail(text, offset, "this string holds half of a surrogate pair");
+  }
+}
+
 export function parseConfig(text: string): Config {
+  if (text.length > sourceSizeLimit) fail(text, 0, sourceTooLarge);
+  checkTokens(text);
   const syntaxErrors: ParseError[] = [];
   const tree = parseTree(text, syntaxErrors, { allowTrailingComma: true, allowEmptyContent: true });
   for (const { error, offset } of syntaxErrors) {

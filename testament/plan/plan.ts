@@ -1,5 +1,6 @@
 // Turns test files into runs.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import { sourceSizeLimit, sourceTooLarge } from "../../compiler/source/size-limit.ts";
 import { sourceEvidence } from "../judge/evidence.ts";
 import { expectedReports } from "../judge/sexp/check.ts";
 import type { Warning } from "../results/events.ts";
@@ -32,6 +33,7 @@ export interface FilePlan {
   readonly warnings: readonly Warning[];
 }
 
+const shownErrors = 20;
 const fragmentSeparator = "#!EDIT!#";
 
 export async function createPlanner(dialect: Dialect, config: Config): Promise<Planner> {
@@ -64,7 +66,9 @@ function invalid(path: string, source: Bytes, errors: readonly SpecProblem[]): J
     verdict: "reInvalidSpec",
     reason: `${path}(${first.line}): ${first.message}`,
     line: first.line,
-    evidence: errors.flatMap(({ line, message }, at) => sourceEvidence(at === 0 ? "Here" : message, source, line)),
+    evidence: errors
+      .slice(0, shownErrors)
+      .flatMap(({ line, message }, at) => sourceEvidence(at === 0 ? "Here" : message, source, line)),
   };
 }
 
@@ -77,7 +81,7 @@ export function planSource(path: string, source: Bytes, planner: Planner, readEr
   const parts = pieces.map((piece) => ({ source: piece, ...parseSpec(piece, dialect) }));
   const spec = parts[0]?.spec ?? defaultSpec();
   const errors = [...readErrors, ...parts.flatMap((part) => part.errors)];
-  if (spec.nimoutFormat === "sexp") errors.push(...expectedReports(spec, path).errors);
+  if (spec.nimoutFormat === "sexp") errors.push(...expectedReports(spec, path).errors.slice(0, shownErrors));
   const targets = resolveTargets(spec.targets, rules.defaultTargets);
   if (targets.length === 0) errors.push({ line: spec.keyLines.targets ?? 1, message: "'targets' leaves no target" });
 
@@ -115,6 +119,8 @@ export function planSource(path: string, source: Bytes, planner: Planner, readEr
 export function planFile(path: string, planner: Planner): FilePlan {
   let source: Bytes;
   try {
+    if (statSync(path).size > sourceSizeLimit)
+      return planSource(path, "", planner, [{ line: 1, message: sourceTooLarge }]);
     source = readFileSync(path, "latin1");
   } catch (error) {
     return planSource(path, "", planner, [{ line: 1, message: `cannot read the file: ${messageOf(error)}` }]);

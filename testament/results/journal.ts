@@ -5,6 +5,7 @@ import { listFolder } from "../support/files.ts";
 import type { Session } from "./events.ts";
 import { checkVersion, storeVersion } from "./records.ts";
 import type { RunResult } from "./result.ts";
+import { isJournalHead, isResult } from "./validity.ts";
 
 export interface Journal {
   readonly session: Session;
@@ -42,7 +43,7 @@ function wholeLines(path: string): unknown[] {
 
 export function readJournal(folder: string, sessionId: string): Journal | undefined {
   const path = journalPath(folder, sessionId);
-  const [head, ...results] = wholeLines(path) as [{ version: number; session: Session }?, ...RunResult[]];
-  checkVersion(head?.version, path);
-  return head?.session && { session: head.session, results };
+  const [head, ...results] = wholeLines(path);
+  checkVersion(Reflect.get(Object(head), "version"), path);
+  return isJournalHead(head) ? { session: head.session, results: results.filter(isResult) } : undefined;
 }

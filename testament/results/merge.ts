@@ -34,12 +34,15 @@ function currentResults(source: MergeSource): readonly RunResult[] {
   return source.results.filter(({ session }) => ids.has(session));
 }
 
+/** A damaged history may claim any number of batches. */
+const listedGaps = 1000;
+
 function findGaps(sources: readonly MergeSource[], sessions: readonly PastSession[]): string[] {
   const batches = sessions.flatMap(({ batch }) => batch ?? []);
   const count = Math.max(0, ...batches.map((batch) => batch.count));
-  const missing = Array.from({ length: count }, (_, index) => index).filter(
-    (index) => !batches.some((batch) => batch.index === index),
-  );
+  const present = new Set(batches.map(({ index }) => index));
+  const length = Math.min(count, present.size + listedGaps);
+  const missing = Array.from({ length }, (_, index) => index).filter((index) => !present.has(index));
   const splits = new Set(batches.map((batch) => `${batch.count} ${batch.plan}`));
   const empty = sources.filter(({ results, history }) => results.length + history.sessions.length === 0);
   return [

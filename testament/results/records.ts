@@ -12,7 +12,7 @@ export interface StoredRecord {
   readonly name: string;
   readonly category: string;
   readonly target: string;
-  readonly action: string;
+  readonly action?: string;
   readonly result: Verdict;
   readonly expected: string;
   readonly given: string;
@@ -67,12 +67,7 @@ function fieldsFromUpstream({ name, target, expected = "", given = "" }: StoredR
 }
 
 export function resultOf(record: StoredRecord): RunResult {
-  const { name, category, target, action, result, knownIssues = [] } = record;
+  const { name, category, target, action = "", result, knownIssues = [] } = record;
   const { version: _version, ...own } = record.testament ?? { version: storeVersion, ...fieldsFromUpstream(record) };
   return { ...own, name, category, target: target.toLowerCase(), action, verdict: result, knownIssues };
-}
-
-export function isRecord(value: unknown): value is StoredRecord {
-  if (typeof value !== "object" || value === null) return false;
-  return ["name", "category", "target", "result"].every((field) => typeof Reflect.get(value, field) === "string");
 }

@@ -15,6 +15,7 @@ const result = (id: string) => ({
   target: "c",
   verdict: "reSuccess",
   knownIssues: [],
+  ...{ path: "ta.nim", variant: "", labels: [], seconds: 0, attempts: 1 },
   session: "s",
 });
 

@@ -9,22 +9,14 @@ import { compareNames } from "../support/names.ts";
 import type { Warning } from "./events.ts";
 import { emptyHistory, type History, type PastSession, withSession } from "./history.ts";
 import { type Journal, journalIds, journalPath, readJournal } from "./journal.ts";
-import { checkVersion, isRecord, recordOf, resultOf, type StoredRecord } from "./records.ts";
+import { checkVersion, recordOf, resultOf, type StoredRecord } from "./records.ts";
 import type { RunResult } from "./result.ts";
+import { hasSoundOwnFields, isHistory, isRecordList } from "./validity.ts";
 
 export interface StoredResults {
   /** The latest result of each run, by id. */
   readonly results: readonly RunResult[];
   readonly history: History;
-}
-
-function isRecordList(value: unknown): value is StoredRecord[] {
-  return Array.isArray(value) && value.every(isRecord);
-}
-
-function isHistory(value: unknown): value is History {
-  if (typeof value !== "object" || value === null) return false;
-  return Array.isArray(Reflect.get(value, "sessions")) && Reflect.get(value, "knownIssues") instanceof Object;
 }
 
 export class Store {
@@ -126,7 +118,11 @@ export class Store {
   private readRecords(path: string): StoredRecord[] {
     const records = this.readJson(path, isRecordList) ?? [];
     for (const { testament } of records) checkVersion(testament?.version, path);
-    return records;
+    return records.map((record) => {
+      if (hasSoundOwnFields(record)) return record;
+      this.noteDamage(path, `the record of '${record.name}' is damaged, so its details are ignored`);
+      return { ...record, testament: undefined };
+    });
   }
 
   private readJson<Value>(path: string, isValid: (value: unknown) => value is Value): Value | undefined {
@@ -140,8 +136,13 @@ export class Store {
     }
     checkVersion(Reflect.get(Object(value), "version"), path);
     if (isValid(value)) return value;
-    if (!this.damaged.has(path)) this.warn({ path, message: `this file is ignored, as it cannot be read: ${cause}` });
-    this.damaged.add(path);
+    this.noteDamage(path, `this file is ignored, as it cannot be read: ${cause}`);
     return undefined;
+  }
+
+  /** A damaged file is set aside when it is next written. */
+  private noteDamage(path: string, message: string): void {
+    if (!this.damaged.has(path)) this.warn({ path, message });
+    this.damaged.add(path);
   }
 }

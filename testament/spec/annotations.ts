@@ -1,8 +1,10 @@
-import { type Bytes, lineAt, strip } from "../support/bytes.ts";
+import { type Bytes, lineAt, lineCounter, strip } from "../support/bytes.ts";
 import { didYouMean } from "../support/names.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Annotation, type Severity, SpecError } from "./spec.ts";
 
+/** Each is compared with each of the compiler's messages. */
+const annotationLimit = 2000;
 const marker = "#[tt.";
 const severities: readonly Severity[] = ["Error", "Warning", "Hint"];
 
@@ -22,14 +24,21 @@ function readAnnotation(source: Bytes, start: number, end: number, commentLine: 
     if (!caret) throw new SpecError(lineAt(source, start), `in ${dialect.title} an annotation needs a ^`);
     return { severity, line: commentLine, column, message: strip(text) };
   }
-  const line = caret ? lineAt(source, caretOffset) - 1 : commentLine;
+  const line = caret ? commentLine + lineAt(head, head.length) - 2 : commentLine;
   return { severity, line, column, message: strip(text.replaceAll("\n", "")) };
+}
+
+function checkCount(earlier: readonly Annotation[], line: number): void {
+  if (earlier.length === annotationLimit)
+    throw new SpecError(line, `a test may have at most ${annotationLimit} annotations`);
 }
 
 export function readAnnotations(source: Bytes, dialect: Dialect): Annotation[] {
   const annotations: Annotation[] = [];
+  const lineOf = lineCounter(source);
   for (let at = source.indexOf(marker); at >= 0; ) {
-    const line = lineAt(source, at);
+    const line = lineOf(at);
+    checkCount(annotations, line);
     const end = source.indexOf("]#", at);
     if (end < 0) throw new SpecError(line, "this annotation is never closed with ]#");
     const first = at + marker.length;
@@ -37,6 +46,7 @@ export function readAnnotations(source: Bytes, dialect: Dialect): Annotation[] {
     let start = first;
     for (const separator of separators) {
       annotations.push(readAnnotation(source, start, first + separator.index, line, dialect));
+      checkCount(annotations, line);
       start = first + separator.index + separator[0].length;
     }
     annotations.push(readAnnotation(source, start, end, line, dialect));

@@ -8,15 +8,19 @@ export interface SpecBlock {
   readonly end: number;
 }
 
+const specLimit = 4 * 2 ** 20;
 const opening = 'discard """';
 const lastStartLine = 10;
+/** A file may be large, and a spec stands at its top. */
+const searchedBytes = 2 ** 20;
 
 /** A spec that would be taken for a comment, because a formatter or a slip changed its first line. */
 function rejectDisguisedSpec(source: Bytes, before: number): void {
-  const disguised = /^(?:\xef\xbb\xbf)?discard(?! """)[\s(]*[rR]?"""\s*(?:[#;].*\s*)*(\w+)[\w. ]*[:=]/gm;
-  for (const match of source.slice(0, before).matchAll(disguised)) {
+  const disguised = /^(?:\xef\xbb\xbf)?discard(?! """)[\s(]*[rR]?"""\s*(?:[#;].*[\r\n]\s*)*(\w+)\b[\w. ]*[:=]/gm;
+  for (const match of source.slice(0, Math.min(before, searchedBytes)).matchAll(disguised)) {
     const line = lineAt(source, match.index);
-    if (line <= 2 * lastStartLine && findKey(match[1] ?? "")) {
+    if (line > 2 * lastStartLine) return;
+    if (findKey(match[1] ?? "")) {
       throw new SpecError(line, `this looks like a spec, but a spec must start with '${opening}' on one line`);
     }
   }
@@ -34,5 +38,6 @@ export function findSpecBlock(source: Bytes): SpecBlock | undefined {
   const start = at + opening.length;
   const end = source.indexOf('"""', start);
   if (end < 0) throw new SpecError(line, 'the spec is never closed with """');
+  if (end - start > specLimit) throw new SpecError(line, `a spec may have at most ${specLimit / 2 ** 20} MiB`);
   return { start, end };
 }

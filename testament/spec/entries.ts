@@ -1,5 +1,5 @@
 // The syntax inside a spec: that of Nim's configuration files, with ''' for long strings.
-import { type Bytes, decode, lineAt } from "../support/bytes.ts";
+import { type Bytes, decode, lineAt, lineCounter } from "../support/bytes.ts";
 import type { SpecBlock } from "./block.ts";
 import { SpecError } from "./spec.ts";
 
@@ -16,6 +16,8 @@ export interface Entry {
   readonly value?: Token;
   readonly line: number;
 }
+
+const keyLimit = 1000;
 
 const blank = /(?:[ \t\r\n]+|[#;][^\r\n]*)*/y;
 const bareWord = /[\w\x80-\xff./\\-](?:[\w\x80-\xff./\\ -]*[\w\x80-\xff./\\-])?/y;
@@ -51,7 +53,9 @@ class EntryReader {
 
   readAll(): Entry[] {
     const entries: Entry[] = [];
+    const lineOf = lineCounter(this.text);
     for (this.take(blank); this.offset < this.text.length; this.take(blank)) {
+      if (entries.length === keyLimit) this.fail(`a spec may have at most ${keyLimit} keys`);
       const key = this.token("a key");
       this.take(blank);
       let value: Token | undefined;
@@ -59,7 +63,7 @@ class EntryReader {
         this.take(blank);
         value = this.token(`a value for '${decode(key.text)}'`);
       }
-      entries.push({ key, value, line: lineAt(this.text, key.start) });
+      entries.push({ key, value, line: lineOf(key.start) });
     }
     return entries;
   }

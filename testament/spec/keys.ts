@@ -22,6 +22,8 @@ const keysByName: ReadonlyMap<string, SpecKey> = new Map([
   ["outsub", "outputsub"],
 ]);
 
+const matrixLimit = 256;
+
 const repeatableKeys: readonly SpecKey[] = ["disabled", "ccodecheck", "knownIssue"];
 
 export function findKey(name: string): SpecKey | undefined {
@@ -72,6 +74,14 @@ function command(field: Field): string | undefined {
   return field.text.trim() || undefined;
 }
 
+function matrix(field: Field): string[] {
+  const entries = field.text.split(";");
+  if (entries.length > matrixLimit) {
+    throw new SpecError(field.line, `'matrix' has ${entries.length} entries, and may have at most ${matrixLimit}`);
+  }
+  return entries.map((entry) => entry.trim().replace(/\s+/g, (space) => (space.includes("\n") ? " " : space)));
+}
+
 function conditions(field: Field): string[] {
   const always = parseBoolean(field.text);
   if (always !== undefined) return always ? ["true"] : [];
@@ -116,7 +126,7 @@ const meanings: Readonly<Record<SpecKey, (field: Field, spec: Spec) => Partial<S
   knownIssue: (field, spec) => ({ knownIssues: [...spec.knownIssues, ...knownIssues(field)] }),
   labels: (field) => ({ labels: splitWords(field.text) }),
   line: (field) => ({ errorLine: integer(field) || undefined }),
-  matrix: (field) => ({ matrix: field.text.split(";").map((entry) => entry.trim().replace(/\s*\n\s*/g, " ")) }),
+  matrix: (field) => ({ matrix: matrix(field) }),
   maxcodesize: (field) => ({ maxCodeSize: integer(field) || undefined }),
   nimout: (field) => ({ nimout: field.bytes }),
   nimoutFormat: (field) => ({ nimoutFormat: keyword(field, ["text", "sexp"]) }),

@@ -36,7 +36,7 @@ function commandWarnings(spec: Spec): SpecProblem[] {
 }
 
 function nearAnnotations(source: Bytes): SpecProblem[] {
-  const match = /^[^#\n]*#\[[ \t]+tt\.[A-Z]/m.exec(source);
+  const match = /^[^#\r\n]*#\[[ \t]+tt\.[A-Z]/m.exec(source);
   const message = "this is a plain comment: an annotation starts with '#[tt.', without a space";
   return match ? [{ line: lineAt(source, match.index), message }] : [];
 }

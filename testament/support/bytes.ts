@@ -51,9 +51,17 @@ export function linesOf(text: string): string[] {
   return lines;
 }
 
+/** `lineAt` for many offsets that never go down, in one pass over the text. */
+export function lineCounter(text: string): (offset: number) => number {
+  let line = 1;
+  let lineEnd = text.indexOf("\n");
+  return (offset) => {
+    for (; lineEnd >= 0 && lineEnd < offset; lineEnd = text.indexOf("\n", lineEnd + 1)) line++;
+    return line;
+  };
+}
+
 /** The line, from 1, that holds an offset. */
 export function lineAt(text: string, offset: number): number {
-  let line = 1;
-  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
-  return line;
+  return lineCounter(text)(offset);
 }

@@ -45,7 +45,7 @@ export function constantOf(value: Value, declared: Type, context: ConstantContex
       `cannot use a value of type '${typeToString(type)}' as a constant: ${reason}`,
       span,
     );
-  if (depth > depthLimit) throw unsupported("it refers to itself");
+  if (depth > depthLimit) throw unsupported(`it refers to itself, or is nested more than ${depthLimit} deep`);
   if (value instanceof Node) return isNimNode(stored) ? context.treeOf(value, type) : value;
   if (value === null) return isCompileTimeOnly(type) ? tree("Type", span, [], type) : tree("NilLit", span, [], type);
   const parts = value as Value[];

@@ -5,45 +5,23 @@ import { required } from "../../source/internal-error.ts";
 import { type ByteString, decodeUtf8, encodeUtf8 } from "../../source/span.ts";
 import type { Integer } from "../managed/integers.ts";
 import type { Entity } from "./builder.ts";
-import type { Chunk, Definition, Handler, Reference, Scalar } from "./bytecode.ts";
+import type { Chunk, Definition, Reference, Scalar } from "./bytecode.ts";
 import { type BytecodeCache, definitionIn } from "./compile-body.ts";
+import {
+  isImage,
+  type StoredChunk,
+  type StoredImage,
+  type StoredReference,
+  type StoredScalar,
+  type StoredShape,
+} from "./image-layout.ts";
 import type { Shape } from "./values.ts";
 
 // A `.nimbc` file is a header line and JSON, in which entities and shapes are numbered. Entity 0 is the main routine.
 
-/** Raise it with any change to the opcodes, the natives or the layout below. */
+/** Raise it with any change to the opcodes, the natives or `image-layout.ts`. */
 export const imageVersion = 2;
 const signature = "tsnim bytecode ";
-
-/** What JSON has no number for is a string. A BigInt ends in `n`. */
-type StoredScalar = number | boolean | null | string;
-
-interface StoredShape {
-  readonly kind: Shape["kind"];
-  readonly capacity?: number;
-  readonly length?: number | undefined;
-  readonly element?: number;
-  readonly fields?: readonly number[];
-  readonly parent?: number | undefined;
-  readonly polymorphic?: boolean;
-}
-
-type StoredReference = readonly ["text" | "intrinsic", ByteString] | readonly ["shape" | "entity", number];
-
-interface StoredChunk extends Pick<Chunk<never>, "name" | "traced" | "parameterCount" | "lists"> {
-  readonly registers: readonly StoredScalar[];
-  readonly code: readonly number[];
-  readonly references: readonly StoredReference[];
-  readonly tables: readonly (readonly (readonly [low: StoredScalar, high: StoredScalar, target: number])[])[];
-  readonly handlers: readonly Handler[];
-  readonly positions: readonly (readonly [start: number, file: number, line: number, column: number])[];
-}
-
-interface StoredImage {
-  readonly files: readonly ByteString[];
-  readonly shapes: readonly StoredShape[];
-  readonly entities: readonly (readonly ["routine" | "constant", StoredChunk] | readonly ["global", number])[];
-}
 
 /** Numbers things as they are met. `storeAll` also reaches those that are met on the way. */
 class Numbering<Item> {
@@ -122,10 +100,12 @@ export function decodeProgram(text: ByteString): ((entity: number) => Definition
   if (version !== String(imageVersion))
     return `its format has version ${version}, not ${imageVersion}; compile it again`;
   try {
-    return loadImage(JSON.parse(content));
-  } catch {
-    return "it is damaged";
+    const image: unknown = JSON.parse(content);
+    if (isImage(image)) return loadImage(image);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
   }
+  return "it is damaged";
 }
 
 function loadImage(image: StoredImage): (entity: number) => Definition<number> {

@@ -1,3 +1,4 @@
+import { isStackOverflow } from "../../source/internal-error.ts";
 import {
   addIntegers,
   andIntegers,
@@ -153,12 +154,13 @@ export function interpret(processor: Processor, entry: Frame): Value {
     // These instructions call out to the compiler or a nested run, whose errors are their own.
     const calledOut = code[pc] === Op.Load || code[pc] === Op.Intrinsic || code[pc] === Op.Call;
     if (!calledOut) pause(processor, frame, pc);
-    throw calledOut ? error : asFault(error);
+    throw calledOut || isStackOverflow(error) ? error : asFault(error);
   }
 }
 
 /** Catching what JavaScript throws at a nil or mistyped access is cheaper than checking before each access. */
-function asFault(error: unknown): unknown {
+export function asFault(error: unknown): unknown {
+  if (isStackOverflow(error)) return new Fault("VmErrInternal", "a value nests too deeply for the VM's stack");
   if (error instanceof RangeError) return new Fault("VmErrInternal", error.message.toLowerCase());
   if (!(error instanceof TypeError)) return error;
   if (error.message.includes("null")) return new Fault("VmNilAccess", "attempt to access a nil address");
@@ -218,7 +220,7 @@ function select(table: readonly SwitchCase[], selector: Integer): number | undef
 function enter(callee: Value, list: readonly number[], caller: Frame): Frame {
   const procedure = callee instanceof Closure ? callee.procedure : callee;
   if (!(procedure instanceof Procedure)) throw new Fault("VmNilAccess", "attempt to call nil closure");
-  if (caller.depth > depthLimit)
+  if (caller.depth >= depthLimit)
     throw new Fault("VmCallDepth", `call depth limit reached (${depthLimit} function calls)`);
   procedure.linked ??= procedure.link();
   const frame = new Frame(procedure.linked, caller);

@@ -6,6 +6,7 @@ import type { Entity } from "./builder.ts";
 import { type BytecodeCache, definitionIn } from "./compile-body.ts";
 import { describeFailure } from "./failure.ts";
 import { decodeProgram } from "./image.ts";
+import { asFault, Unhandled } from "./interpreter.ts";
 import type { Intrinsics } from "./intrinsic.ts";
 import { Machine } from "./machine.ts";
 import { ProgramExit, systemIntrinsics } from "./system-intrinsics.ts";
@@ -45,9 +46,11 @@ export function runImage(path: string, args: readonly string[], host: Host): num
     return 0;
   } catch (error) {
     if (error instanceof ProgramExit) return error.status & 255;
-    if (!(error instanceof Fault)) throw error;
+    // Changed code can hand anything to an intrinsic, and can lack the handler that every program has.
+    const fault = error instanceof Unhandled ? error : asFault(error);
+    if (!(fault instanceof Fault || fault instanceof Unhandled)) throw error;
     const sites = machine.callSites(50).filter(({ span }) => span.line > 0);
     const trace = sites.map(({ span, routine }) => `${encodeUtf8(span.file.path)}(${span.line}) ${routine}\n`);
-    return fail(`${trace.join("")}Error: ${error.message}`);
+    return fail(`${trace.join("")}Error: ${fault.message}`);
   }
 }

@@ -85,6 +85,11 @@ export function isAggregateShape(shape: Shape): boolean {
   return shape.kind === "record" || shape.kind === "array";
 }
 
+/** Arrays in arrays count together, since they are made all at once. */
+function elementCount(shape: Shape): number {
+  return shape.kind === "array" ? (shape.length ?? 0) * Math.max(1, elementCount(shape.element)) : 1;
+}
+
 export function zeroOf(shape: Shape): Value {
   switch (shape.kind) {
     case "int":
@@ -100,7 +105,7 @@ export function zeroOf(shape: Shape): Value {
     case "set":
       return makeSet(shape.capacity, []) as number[];
     case "array": {
-      checkLength(shape.length ?? 0);
+      checkLength(elementCount(shape));
       const elements: Value[] = [];
       for (let count = shape.length ?? 0; count > 0; count--) elements.push(zeroOf(shape.element));
       return elements;

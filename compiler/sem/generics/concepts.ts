@@ -36,7 +36,9 @@ export function matchConcept(match: TypeMatch, formal: ConceptType | InvocationT
   if (openConceptMatches.has(key)) return Relation.generic;
   openConceptMatches.add(key);
   try {
-    const inferred = checkRequirements(match.context, formal, known, actual);
+    const inferred = match.context.compilation.nested(match.site.span, "concept matches", () =>
+      checkRequirements(match.context, formal, known, actual),
+    );
     if (inferred === undefined) return Relation.none;
     if (formal.kind === "concept") return Relation.generic;
     const agrees = formal.generic.parameters.every(({ declaration }, index) => {

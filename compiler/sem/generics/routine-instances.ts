@@ -5,6 +5,7 @@ import { typeKey } from "../../model/type-identity.ts";
 import type { ProcType, Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
 import type { Span } from "../../source/span.ts";
+import { deepestExpansion } from "../compilation.ts";
 import { type Context, inFrame, resume, Sink, withTrace } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { typeToTree } from "../macros/type-trees.ts";
@@ -19,8 +20,8 @@ import { type Bindings, bindingsOf, bindName, defaultArgument, substitute } from
 import { declareBoundClass } from "./bound-classes.ts";
 import { isImplicit } from "./parameters.ts";
 
-/** Deep enough for recursion over any real type, and within the host's stack. */
-export const deepestExpansion = 200;
+/** Types that double with each instance would exhaust memory long before `deepestExpansion`. */
+const longestArguments = 2 ** 20;
 
 export function isGenericRoutine(symbol: NimSymbol): boolean {
   return symbol.routine !== undefined && symbol.routine.generics.length > 0;
@@ -72,6 +73,11 @@ export function instantiateRoutine(
   if (known !== undefined) return known;
   if ((caller.trace?.depth ?? 0) > deepestExpansion) {
     fail(caller, site, "SemGenericInstantiationTooNested", "generic instantiation too nested");
+    return undefined;
+  }
+  // A large static value is no sign of recursion.
+  if (key.length > longestArguments && (caller.trace?.depth ?? 0) > 8) {
+    fail(caller, site, "SemGenericInstantiationTooNested", "generic instantiation too nested: its types keep growing");
     return undefined;
   }
   const traced = withTrace(caller, site.span, generic.name.text);

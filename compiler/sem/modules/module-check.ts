@@ -4,6 +4,7 @@ import { NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { type Node, stringNode, tree } from "../../model/tree.ts";
 import { identifier } from "../../source/identifier.ts";
 import { required } from "../../source/internal-error.ts";
+import { sourceSizeLimit, sourceTooLarge } from "../../source/size-limit.ts";
 import { bytesToText, encodeUtf8, type SourceFile, type Span, unknownSpan } from "../../source/span.ts";
 import { parseModule } from "../../syntax/parser.ts";
 import type { Compilation } from "../compilation.ts";
@@ -23,8 +24,9 @@ import { ModuleState } from "./module-state.ts";
 
 export function readSource(compilation: Compilation, path: string, span: Span): SourceFile | undefined {
   const bytes = compilation.request.host.readFile(path);
-  if (bytes !== undefined) return { path, text: bytesToText(bytes) };
-  compilation.report(errorAt(span, "SemCannotOpenFile", `cannot open file: ${encodeUtf8(path)}`));
+  if (bytes !== undefined && bytes.length <= sourceSizeLimit) return { path, text: bytesToText(bytes) };
+  const cause = bytes === undefined ? "" : `; ${sourceTooLarge}`;
+  compilation.report(errorAt(span, "SemCannotOpenFile", `cannot open file: ${encodeUtf8(path)}${cause}`));
   return undefined;
 }
 

@@ -33,7 +33,7 @@ export function checkCase(outer: Context, node: Node, use: Use): Node {
           "SemSelectorMustBeOfCertainTypes",
           "selector must be of an ordinal type, float, or string",
         )
-      : checkExpression(outer, rewritten, use);
+      : outer.compilation.nested(node.span, "case macros", () => checkExpression(outer, rewritten, use));
   }
   const labels = new CaseLabels(context, type);
   const subject = selector.kind === "HiddenDeref" ? selector.at(0) : selector;

@@ -59,7 +59,8 @@ function iterate(context: Context, checked: Node, variableCount: number): Node {
 export function checkFor(outer: Context, node: Node, use: Use): Node {
   if (node.length < 3) return illFormed(outer, node);
   const rewritten = expandLoopMacro(outer, node);
-  if (rewritten !== undefined) return checkStatement(outer, rewritten);
+  if (rewritten !== undefined)
+    return outer.compilation.nested(node.span, "for-loop macros", () => checkStatement(outer, rewritten));
   const context = inNewScope(outer);
   const names = node.children.slice(0, -2);
   const source = iterate(context, checkExpression(context, node.at(-2), "iterator"), names.length);

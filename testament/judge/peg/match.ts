@@ -2,9 +2,13 @@ import { type Bytes, bufferOf } from "../../support/bytes.ts";
 import { type Comparison, type Peg, PegError, type PegNode } from "./parse.ts";
 
 const noMatch = -1;
+/** Backtracking can take exponential time, and the judge has no timeout. */
+const stepLimit = 100_000_000;
+/** What a step that makes new strings or arrays counts as. */
+const slowStep = 10;
 
-function lowerAscii(bytes: Bytes): Bytes {
-  return bytes.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+function lowerAscii(code: number): number {
+  return code >= 65 && code <= 90 ? code + 32 : code;
 }
 
 /** Each method takes an offset, and gives the offset after its match or `noMatch`. */
@@ -13,6 +17,7 @@ class Matcher {
   private readonly input: Bytes;
   /** Never changed in place, so a failed alternative can restore it. */
   private captures: readonly Bytes[] = [];
+  private steps = 0;
 
   constructor(peg: Peg, input: Bytes) {
     this.peg = peg;
@@ -28,7 +33,13 @@ class Matcher {
     }
   }
 
+  private spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > stepLimit) throw new PegError(`matching it takes more than ${stepLimit} steps`);
+  }
+
   private match(node: PegNode, at: number): number {
+    this.spend(1);
     const before = this.captures;
     const end = this.step(node, at);
     if (end === noMatch) this.captures = before;
@@ -41,16 +52,19 @@ class Matcher {
         return this.text(node.text, node.comparison, at);
       case "bytes":
         node.pattern.lastIndex = at;
-        return node.pattern.test(this.input) ? node.pattern.lastIndex : noMatch;
+        if (!node.pattern.test(this.input)) return noMatch;
+        this.spend(node.pattern.lastIndex - at);
+        return node.pattern.lastIndex;
       case "unicode": {
+        this.spend(slowStep);
         const character = node.pattern.exec(bufferOf(this.input.slice(at, at + 4)).toString("utf8"))?.[0];
         if (character === undefined) return noMatch;
         return at + (character === "\ufffd" ? 1 : Buffer.byteLength(character));
       }
       case "sequence":
-        return node.items.reduce((end, item) => (end === noMatch ? end : this.match(item, end)), at);
+        return this.sequence(node.items, at);
       case "choice":
-        return node.items.reduce((end, item) => (end === noMatch ? this.match(item, at) : end), noMatch);
+        return this.choice(node.items, at);
       case "repeat":
         return this.repeat(node.item, node.least, node.most, at);
       case "and":
@@ -71,18 +85,38 @@ class Matcher {
         return rule ? this.match(rule, at) : noMatch;
       }
       case "dropCapture":
+        this.spend(slowStep + this.captures.length);
         this.captures = this.captures.slice(0, -1);
         return at;
     }
+  }
+
+  private sequence(items: readonly PegNode[], at: number): number {
+    let end = at;
+    for (const item of items) {
+      end = this.match(item, end);
+      if (end === noMatch) break;
+    }
+    return end;
+  }
+
+  private choice(items: readonly PegNode[], at: number): number {
+    for (const item of items) {
+      const end = this.match(item, at);
+      if (end !== noMatch) return end;
+    }
+    return noMatch;
   }
 
   private text(text: Bytes, comparison: Comparison, at: number): number {
     if (comparison === "exact") return this.input.startsWith(text, at) ? at + text.length : noMatch;
     const ignoresStyle = comparison === "ignoreStyle";
     let end = at;
-    for (const wanted of lowerAscii(ignoresStyle ? text.replaceAll("_", "") : text)) {
+    for (let index = 0; index < text.length; index++) {
+      this.spend(1);
+      if (ignoresStyle && text[index] === "_") continue;
       while (ignoresStyle && this.input[end] === "_") end++;
-      if (lowerAscii(this.input[end++] ?? "") !== wanted) return noMatch;
+      if (lowerAscii(this.input.charCodeAt(end++)) !== lowerAscii(text.charCodeAt(index))) return noMatch;
     }
     return end;
   }
@@ -100,6 +134,7 @@ class Matcher {
 
   /** Captures are numbered by where they open, so the slot is taken before the inner ones. */
   private reserveCapture(): number {
+    this.spend(slowStep + this.captures.length);
     this.captures = [...this.captures, ""];
     return this.captures.length - 1;
   }

@@ -136,7 +136,7 @@ class PegParser {
   }
 
   private primary(): PegNode {
-    if (++this.depth > maximumDepth) this.fail("the pattern is nested too deeply");
+    if (++this.depth > maximumDepth) this.fail(`the pattern is nested more than ${maximumDepth} deep`);
     const prefix = this.take(/&|!|@@|\{@\}|@/y)?.[0];
     const kind = Object.entries(prefixes).find(([text]) => text === prefix)?.[1];
     if (kind === "capturedSearch") this.captures++;

@@ -11,6 +11,7 @@ export class SexpError extends Error {}
 type LibraryNode = { type: "list"; content: LibraryNode[] } | { type: "atom"; content: string };
 
 const maximumDepth = 200;
+const maximumLength = 2 ** 20;
 const tokenPattern = /[()]|"(?:[^"\\]|\\.)*"|[^\s()"]+|"/gs;
 const escapes: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", e: "\x1b" };
 
@@ -40,6 +41,7 @@ function convert(node: LibraryNode, leaves: readonly Sexp[]): Sexp {
 
 /** Reads the list that a text starts with, and gives what follows it. */
 export function readSexp(text: string): { readonly sexp: Sexp; readonly rest: string } {
+  if (text.length > maximumLength) throw new SexpError(`a report may have at most ${maximumLength / 2 ** 20} MiB`);
   const leaves: Sexp[] = [];
   const skeleton: string[] = [];
   let depth = 0;
