@@ -1,7 +1,8 @@
 ## The module that every other one imports.
 ##
-## Its declarations are checked at each start, and its routine bodies on first use. So nothing here may need the VM,
-## and no top-level statement may run. One checked copy serves run time and compile time alike.
+## Its types and constants are checked at each start, a routine's header when its name is first looked up, and its body
+## on first use. So nothing here may need the VM, and no top-level statement may run. One checked copy serves run time
+## and compile time alike.
 
 include "system/basic_types"
 include "system/language"

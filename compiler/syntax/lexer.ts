@@ -3,12 +3,14 @@ import type { ByteString, SourceFile } from "../source/span.ts";
 import { isOperatorByte, operatorPrecedence, unicodeOperatorLength } from "./operators.ts";
 import { scanNumber } from "./scan-number.ts";
 import { scanBlockComment, scanCharacter, scanDocumentation, scanString } from "./scan-text.ts";
-import { isDigit, isLetter, isLineEnd, Scanner, type SyntaxFault } from "./scanner.ts";
+import { type FilePart, isDigit, isLetter, isLineEnd, Scanner, type SyntaxFault } from "./scanner.ts";
 import { keywords, type Literal, type Punctuation, type Token, type TokenKind } from "./token.ts";
 
 export interface SyntaxOptions {
   /** `--experimental:unicodeOperators` */
   readonly unicodeOperators?: boolean;
+  /** Only this part of the file is read. */
+  readonly part?: FilePart;
 }
 
 /** What all tokens of one spelling share. */
@@ -35,7 +37,7 @@ const quote = 34;
 
 /** Splits a whole file into tokens. The last one is `eof`. */
 export function tokenize(file: SourceFile, options: SyntaxOptions = {}): { tokens: Token[]; faults: SyntaxFault[] } {
-  const lexer = new Lexer(file, options.unicodeOperators ?? false);
+  const lexer = new Lexer(file, options.unicodeOperators ?? false, options.part);
   const tokens: Token[] = [];
   for (;;) {
     lexer.tokenIndex = tokens.length;
@@ -52,8 +54,8 @@ class Lexer extends Scanner {
   private nameEnd = -1;
   private literal: Literal | undefined;
 
-  constructor(file: SourceFile, unicodeOperators: boolean) {
-    super(file);
+  constructor(file: SourceFile, unicodeOperators: boolean, part: FilePart | undefined) {
+    super(file, part);
     this.unicodeOperators = unicodeOperators;
   }
 

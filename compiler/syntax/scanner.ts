@@ -8,6 +8,13 @@ export interface SyntaxFault {
   readonly tokenIndex: number;
 }
 
+/** Whole lines of a file, by offsets, and the number of the first. */
+export interface FilePart {
+  readonly start: number;
+  readonly end: number;
+  readonly line: number;
+}
+
 export const lineFeed = 10;
 export const carriageReturn = 13;
 
@@ -21,10 +28,13 @@ export class Scanner {
   lineStart = 0;
   tokenIndex = 0;
 
-  constructor(file: SourceFile) {
+  constructor(file: SourceFile, part?: FilePart) {
     this.file = file;
-    this.text = file.text;
-    if (this.text.startsWith("\xef\xbb\xbf")) this.offset = this.lineStart = 3;
+    this.text = part === undefined ? file.text : file.text.slice(0, part.end);
+    if (part !== undefined) {
+      this.offset = this.lineStart = part.start;
+      this.line = part.line;
+    } else if (this.text.startsWith("\xef\xbb\xbf")) this.offset = this.lineStart = 3;
   }
 
   /** The byte at a distance from the position; -1 past the end. */

@@ -183,7 +183,9 @@ export function checkInclude(context: Context, node: Node): Node {
     const file = readSource(context.compilation, found, path.node.span);
     if (file === undefined) continue;
     including.push(found);
-    bodies.push(checkStatement(context, parseSource(context, file)));
+    bodies.push(
+      context.module.deferred?.checkFile(context, file) ?? checkStatement(context, parseSource(context, file)),
+    );
     including.pop();
   }
   return tree("StmtList", node.span, bodies);

@@ -7,6 +7,7 @@ import { required } from "../../source/internal-error.ts";
 import { sourceSizeLimit, sourceTooLarge } from "../../source/size-limit.ts";
 import { bytesToText, encodeUtf8, type SourceFile, type Span, unknownSpan } from "../../source/span.ts";
 import { parseModule } from "../../syntax/parser.ts";
+import type { FilePart } from "../../syntax/scanner.ts";
 import type { Compilation } from "../compilation.ts";
 import { type Context, Sink, Unit } from "../context.ts";
 import { checkBorrows } from "../effects/borrows.ts";
@@ -19,6 +20,7 @@ import { instantiateGenericMethods } from "../routines/generic-methods.ts";
 import { introduce } from "../scopes/declare.ts";
 import { hintUnusedNames } from "../scopes/usage.ts";
 import { checkStatement } from "../statements/lists.ts";
+import { DeferredRoutines } from "./deferred-routines.ts";
 import { addImport } from "./imports.ts";
 import { ModuleState } from "./module-state.ts";
 
@@ -30,8 +32,9 @@ export function readSource(compilation: Compilation, path: string, span: Span): 
   return undefined;
 }
 
-export function parseSource(context: Context, file: SourceFile): Node {
-  const { tree, diagnostics } = parseModule(file, { unicodeOperators: context.options.enables("unicodeoperators") });
+export function parseSource(context: Context, file: SourceFile, part?: FilePart): Node {
+  const unicodeOperators = context.options.enables("unicodeoperators");
+  const { tree, diagnostics } = parseModule(file, { unicodeOperators, part });
   for (const diagnostic of diagnostics) report(context, diagnostic);
   return tree;
 }
@@ -66,6 +69,7 @@ export function loadModule(compilation: Compilation, path: string, span: Span): 
     new NimSymbol(library.nextId(), "module", identifier(name), start, undefined),
     file,
     frozen,
+    frozen && compilation.system === undefined ? new DeferredRoutines() : undefined,
   );
   library.modules.set(module.symbol, module);
   compilation.modules.set(path, module);

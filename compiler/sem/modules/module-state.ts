@@ -1,10 +1,12 @@
 import type { BuildDirective } from "../../model/program.ts";
 import type { NimSymbol } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
+import type { Identifier } from "../../source/identifier.ts";
 import type { SourceFile, Span } from "../../source/span.ts";
 import type { Context } from "../context.ts";
 import type { RewriteRule } from "../rewriting/patterns.ts";
 import { Scope } from "../scopes/scope.ts";
+import type { DeferredRoutines } from "./deferred-routines.ts";
 
 export interface ImportSource {
   readonly module: ModuleState;
@@ -20,7 +22,9 @@ export class ModuleState {
   readonly frozen: boolean;
   readonly scope = new Scope(undefined);
   readonly imports: ImportSource[] = [];
-  readonly exports = new Map<string, NimSymbol[]>();
+  readonly exports: Map<string, NimSymbol[]>;
+  /** Only `system` has them. */
+  readonly deferred: DeferredRoutines | undefined;
   /** The fields of `pure` enums, which are found only when nothing else has the name. */
   readonly pureEnumFields = new Map<string, NimSymbol[]>();
   /** Those that apply here: its own, and the imported ones. */
@@ -41,10 +45,19 @@ export class ModuleState {
   /** Set once it is finished. */
   body: Node | undefined = undefined;
 
-  constructor(symbol: NimSymbol, file: SourceFile, frozen: boolean) {
+  constructor(symbol: NimSymbol, file: SourceFile, frozen: boolean, deferred?: DeferredRoutines) {
     this.symbol = symbol;
     this.file = file;
     this.frozen = frozen;
+    this.deferred = deferred;
+    this.exports = deferred?.exports ?? new Map();
+    this.scope.entries = deferred?.scopeEntries;
+  }
+
+  exportedNames(): Identifier[] {
+    const nameOf = (key: string): Identifier | undefined =>
+      this.deferred?.exportedNames.get(key) ?? this.exports.get(key)?.[0]?.name;
+    return [...this.exports.keys()].flatMap((key) => nameOf(key) ?? []);
   }
 
   addExport(symbol: NimSymbol): void {

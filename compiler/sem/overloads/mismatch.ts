@@ -180,7 +180,12 @@ export function reportNoMatch(context: Context, site: CallSite, rejected: readon
 }
 
 export function reportAmbiguousCall(context: Context, site: CallSite, tied: readonly Candidate[]): Node {
-  const routines = tied.flatMap(({ symbol }) => symbol ?? []).sort((left, right) => left.id - right.id);
+  // The library's come first, in the order of the imports, as their ids depend on what was compiled before.
+  const shared = context.compilation.finished.filter(({ frozen }) => frozen).map(({ symbol }) => symbol);
+  const rank = ({ module }: NimSymbol): number => (shared.includes(module) ? shared.indexOf(module) : shared.length);
+  const routines = tied
+    .flatMap(({ symbol }) => symbol ?? [])
+    .sort((left, right) => rank(left) - rank(right) || left.id - right.id);
   const both = routines
     .map((routine) => `${describeRoutine(context, routine)} ${describeDeclaration(context, routine)}`)
     .join(" and ");

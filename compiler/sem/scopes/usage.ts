@@ -89,9 +89,10 @@ function visibleNames(context: Context): Identifier[] {
   const symbols: NimSymbol[] = [];
   for (let scope: Scope | undefined = context.scope; scope !== undefined; scope = scope.parent)
     symbols.push(...scope.symbols());
-  for (const { module } of context.module.imports)
-    for (const [first] of module.exports.values()) if (first) symbols.push(first);
-  return symbols.map(({ name }) => name);
+  return [
+    ...symbols.map(({ name }) => name),
+    ...context.module.imports.flatMap(({ module }) => module.exportedNames()),
+  ];
 }
 
 /** The closest of the names, if it is close enough to be a slip of the hand. */

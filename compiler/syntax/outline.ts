@@ -1,0 +1,36 @@
+// Cuts a file at its top-level routines without reading them. It goes by the layout of lines alone, so it suits only
+// files in which nothing but a statement starts in the first column. A test holds `system` to that.
+import { type Identifier, identifier } from "../source/identifier.ts";
+import type { SourceFile } from "../source/span.ts";
+import type { FilePart } from "./scanner.ts";
+
+export interface OutlineEntry {
+  readonly part: FilePart;
+  /** Set when the part is exactly one routine's definition. */
+  readonly routine?: { readonly name: Identifier; readonly exported: boolean };
+}
+
+/** A routine's first line, and the indented or empty lines after it. */
+const routinePattern =
+  /^(?:proc|func|template|iterator) (?:(\w+)|`([^`\s]+)`)(\*?).*(?:\r?\n(?: .*|(?=\r?\n)))*\r?\n?/gm;
+
+export function outline({ text }: SourceFile): OutlineEntry[] {
+  const entries: OutlineEntry[] = [];
+  let start = 0;
+  let line = 1;
+  const addUpTo = (end: number, routine?: OutlineEntry["routine"]): void => {
+    if (end === start) return;
+    entries.push({ part: { start, end, line }, routine });
+    for (let at = text.indexOf("\n", start); at >= 0 && at < end; at = text.indexOf("\n", at + 1)) line++;
+    start = end;
+  };
+  for (const match of text.matchAll(routinePattern)) {
+    addUpTo(match.index);
+    addUpTo(match.index + match[0].length, {
+      name: identifier(match[1] ?? match[2] ?? ""),
+      exported: match[3] === "*",
+    });
+  }
+  addUpTo(text.length);
+  return entries;
+}
