@@ -66,8 +66,7 @@ export class ModuleLocator {
       return fileNames === "canonical" ? relative(this.host.libraryDirectory, path) : basename(path);
     }
     if (fileNames === "canonical") {
-      const isPackageRoot = (folder: string): boolean =>
-        this.host.listDirectory(folder).some((name) => name.endsWith(".nimble"));
+      const isPackageRoot = (folder: string): boolean => this.host.listDirectory(folder, ".nimble").length > 0;
       const root =
         this.searchPaths.find((folder) => isInside(folder, path)) ?? foldersUpFrom(dirname(path)).find(isPackageRoot);
       return relative(root ?? this.projectDirectory, path);

@@ -60,9 +60,12 @@ function pathKind(path: string): "file" | "directory" | undefined {
   }
 }
 
-function listDirectory(path: string): string[] {
+function listDirectory(path: string, ending = ""): string[] {
   try {
-    return fs.readdirSync(path).sort();
+    return fs
+      .readdirSync(path)
+      .filter((name) => name.endsWith(ending))
+      .sort();
   } catch {
     return [];
   }

@@ -83,9 +83,10 @@ export class TestCompiler {
             ? "directory"
             : undefined;
       },
-      listDirectory: (folder) => [
-        ...new Set(below(folder).map((path) => path.slice(folder.length + 1).replace(/\/.*/, ""))),
-      ],
+      listDirectory: (folder, ending = "") =>
+        [...new Set(below(folder).map((path) => path.slice(folder.length + 1).replace(/\/.*/, "")))].filter((name) =>
+          name.endsWith(ending),
+        ),
       writeFile: (path, content) => void this.files.set(path, content),
       print: (_stream, bytes) => void chunks.push(bytes),
     };

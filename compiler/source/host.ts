@@ -24,7 +24,8 @@ export interface Host {
   /** Undefined when there is no such file. */
   readFile(path: string): Uint8Array | undefined;
   pathKind(path: string): "file" | "directory" | undefined;
-  listDirectory(path: string): string[];
+  /** With `ending`, only the names that end so, which lets a cache ignore the others. */
+  listDirectory(path: string, ending?: string): string[];
   /** Creates missing folders, and replaces the file atomically. */
   writeFile(path: string, content: Uint8Array): void;
   /** The compiler's messages and whatever compile-time code prints. */

@@ -108,7 +108,11 @@ export class Scratch {
       if (isBeside) litter.push(...byproducts.map((extension) => output + extension));
     }
     this.list(litter);
-    const release = (): void => [cache, ...litter].forEach(remove);
+    const release = (): void => {
+      litter.forEach(remove);
+      // No other run has this name, so the next one need not wait for it to go.
+      setImmediate(remove, cache);
+    };
     const { compilations, sharingPath } = this;
     return { places: { cache, output, program, generatedSource, libraries, compilations, sharingPath }, release };
   }

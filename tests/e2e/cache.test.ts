@@ -88,6 +88,17 @@ test("every input of a compilation is part of its key", slow, async () => {
   });
 });
 
+test("short paths in messages depend on .nimble files, and on no other file nearby", slow, async () => {
+  const spec = 'matrix: "--listFullPaths:off"';
+  const project = new Project({ "tests/a/tshort.nim": nim(spec, '{.warning: "noted".}') });
+  const outcome = async () => Object.values(await outcomes(project));
+  expect(await outcome()).toEqual(["reSuccess"]);
+  project.write({ "notes.txt": "" });
+  expect(await outcome()).toEqual(["reSuccess cached"]);
+  project.write({ "package.nimble": "" });
+  expect(await outcome()).toEqual(["reSuccess"]);
+});
+
 test("what depends on more than its files and variables is always compiled", slow, async () => {
   const project = new Project({
     "tests/a/tshell.nim": nim([], 'const text = staticExec("echo 1")\necho text'),

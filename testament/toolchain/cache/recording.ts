@@ -22,8 +22,10 @@ export function ask(host: Host, identify: IdentifyCompiler, question: Question, 
       return contentAnswer(host.readFile(subject));
     case "kind":
       return host.pathKind(subject) ?? null;
-    case "listing":
-      return digest(JSON.stringify(host.listDirectory(subject)));
+    case "listing": {
+      const [path = "", ending] = subject.split("\0");
+      return digest(JSON.stringify(host.listDirectory(path, ending)));
+    }
     case "executable":
       return host.findExecutable(subject) ?? null;
     case "variable": {
@@ -76,9 +78,9 @@ export class Recording {
         if (!this.isOwn(path) && path !== this.outputFolder) this.note(["kind", path, kind ?? null]);
         return kind;
       },
-      listDirectory: (path) => {
-        const names = inner.listDirectory(path);
-        this.note(["listing", path, digest(JSON.stringify(names))]);
+      listDirectory: (path, ending = "") => {
+        const names = inner.listDirectory(path, ending);
+        this.note(["listing", `${path}\0${ending}`, digest(JSON.stringify(names))]);
         return names;
       },
       findExecutable: (name) => {
