@@ -110,7 +110,7 @@ proc former*[T](value: T, later: int): T = value
 proc either*[T](condition: bool, left, right: T): T = (if condition: left else: right)
 
 template twice*(value: untyped): untyped =
-  discard value
+  when defined(oracle): discard [value] else: discard value
   value
 
 template lazily*(condition: bool, left, right: untyped): untyped =

@@ -40,6 +40,11 @@ function sequenceChanges(scope: Scope, { text, type }: Place): Choice<string>[] 
   const item = (): string => operand(scope, element, 1);
   const whole = (): string => expression(scope, type, 1);
   const isSeq = type.kind === "seq";
+  const splice = (): string => {
+    const part = random.pick(["0 .. 1", "1 .. ^1", "1 .. 0"]);
+    // Nim 1.6 would move from the target, if the source were its last use.
+    return `(let source = ${whole()}; ${text}[${part}] = source)`;
+  };
   const ifShort = `if len(${text}) < 9:`;
   const ifFilled = `if len(${text}) > 1:`;
   return [
@@ -47,10 +52,7 @@ function sequenceChanges(scope: Scope, { text, type }: Place): Choice<string>[] 
     [2, () => `${ifShort} ${text}.add(${whole()})`],
     [2, () => `${ifShort} ${text} = ${whole()} & ${whole()}`],
     [isSeq ? 0 : 1, () => `${ifShort} ${text}.add(${whole()} & ${whole()})`],
-    [
-      1,
-      () => `if len(${text}) in 2 .. 8: ${text}[${random.pick(["0 .. 1", "1 .. ^1", "1 .. 0"])}] = fresh(${whole()})`,
-    ],
+    [1, () => `if len(${text}) in 2 .. 8: ${splice()}`],
     [hasDefault(element) ? 2 : 0, () => `${text}.setLen(${random.between(0, 4)})`],
     [1, () => `${ifFilled} ${text}.insert(fresh(${isSeq ? item() : literal(random, type)}), ${random.between(0, 2)})`],
     [isSeq ? 2 : 0, () => `${ifFilled} ${text}.${random.pick(["del", "delete"])}(${random.between(0, 1)})`],

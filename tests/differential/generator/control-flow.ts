@@ -1,5 +1,6 @@
 import { expression, operand } from "./expressions.ts";
 import { integerLiteral, literal } from "./literals.ts";
+import { early } from "./places.ts";
 import { anyType, type Lines, nested, type Scope, section } from "./scope.ts";
 import { body, statements } from "./statements.ts";
 import { bool, boundsOf, type Type } from "./types.ts";
@@ -51,6 +52,12 @@ function labelled(scope: Scope): Lines {
   return section(`block ${label}:`, statements(nested(scope, { exits }), 2, 3));
 }
 
+/** Nim 1.6 builds a result in place, and so overwrites parts of `result` that it has yet to read. */
+export function resultValue(scope: Scope, type: Type, depth: number): string {
+  const value = operand(scope, type, depth);
+  return value.includes("result") ? early(scope, value) : value;
+}
+
 function jump(scope: Scope): Lines | undefined {
   const { random, exits } = scope;
   const label = random.any(exits.labels ?? []);
@@ -58,7 +65,10 @@ function jump(scope: Scope): Lines | undefined {
   const exit = random.attempt([
     [exits.inLoop ? 2 : 0, () => random.pick(["break", "continue"])],
     [2, () => label && `break ${label}`],
-    [exits.returns ? 1 : 0, () => (result && random.chance(0.7) ? `return ${operand(scope, result, 1)}` : "return")],
+    [
+      exits.returns ? 1 : 0,
+      () => (result && random.chance(0.7) ? `return ${resultValue(scope, result, 1)}` : "return"),
+    ],
   ]);
   return exit === undefined ? undefined : [`if ${random.chance(0.4) ? "fresh(true)" : condition(scope)}: ${exit}`];
 }

@@ -1,5 +1,6 @@
 // Definitions of procedures, templates and iterators, and calls as statements.
 import { call } from "./calls.ts";
+import { resultValue } from "./control-flow.ts";
 import { expression, operand } from "./expressions.ts";
 import { literal } from "./literals.ts";
 import {
@@ -42,7 +43,7 @@ function routineBody(scope: Scope, routine: Routine): Lines {
   // `result` gets its value first, since a `return` may come at any time.
   const start = `result = ${literal(random, result)}`;
   scope.variables.push({ name: "result", type: result, isMutable: true, isView: true });
-  return [start, ...statements(scope, 0, 2), `${random.pick(["result =", "return"])} ${operand(scope, result, 2)}`];
+  return [start, ...statements(scope, 0, 2), `${random.pick(["result =", "return"])} ${resultValue(scope, result, 2)}`];
 }
 
 export function routineDefinition(scope: Scope, kind: Routine["kind"]): Lines {

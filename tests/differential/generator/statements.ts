@@ -70,7 +70,9 @@ function contentChange(scope: Scope): Lines | undefined {
   if (place === undefined || scope.frozen.includes(heap)) return undefined;
   scope.writes.add(heap);
   const source = expression(freezing(scope, [...place.owners, heap]), place.type, 1);
-  return [`${place.text}[] = ${early(scope, `${source}[]`)}`];
+  if (!scope.plan.engines.includes("nim")) return [`${place.text}[] = ${source}[]`];
+  // Nim 1.6 may move from the target's ref, and cannot copy a cell onto itself.
+  return [`block: (let source = ${source}; ${place.text}[] = early(source[]))`];
 }
 
 /** A second name for a variable. */
