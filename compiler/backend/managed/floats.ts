@@ -24,11 +24,11 @@ export function floatToFixed(value: number, precision: number): string {
 export function floatToScientific(value: number, precision: number, bits: number): string {
   const magnitude = Math.abs(value);
   if (precision < 0) {
-    let text = magnitude.toExponential(bits === 32 ? 0 : undefined);
-    for (let digits = 1; bits === 32 && digits < 17 && Math.fround(Number(text)) !== magnitude; digits++) {
-      text = magnitude.toExponential(digits);
-    }
-    return signOfFloat(value) + text;
+    if (bits === 64) return signOfFloat(value) + magnitude.toExponential();
+    let digits = 0;
+    while (digits < 8 && Math.fround(Number(magnitude.toExponential(digits))) !== magnitude) digits++;
+    const even = floatToScientific(value, digits, bits);
+    return Math.fround(Number(even)) === value ? even : value.toExponential(digits);
   }
   let exponent = Number(magnitude.toExponential(100).split("e")[1]);
   let digits = scaledDigits(value, precision - exponent).padStart(precision + 1, "0");

@@ -42,10 +42,11 @@ proc `[]=`*(s: var string, i: BackwardsIndex, x: char) {.inline.} =
 
 proc checkSlice(first, last, length: int) =
   ## An empty slice may lie anywhere, but it may not run backwards.
-  discard Natural(last - first + 1)
   if first <= last:
     if first < 0 or first >= length: failIndex(first, 0, length - 1)
     if last >= length: failIndex(length, 0, length - 1)
+  elif last + 1 < first:
+    failRange(int64(last + 1) -% int64(first), 0, high(int))
 
 proc `[]`*[T, U: Ordinal](s: string, x: HSlice[T, U]): string =
   let first = positionOf(x.a, s.len - 1)

@@ -111,9 +111,16 @@ function scalarsIn(type: IrType): number {
   return type.kind === "record" ? type.fields.reduce((count, field) => count + scalarsIn(field.type), 0) : 1;
 }
 
+/** What a call with a `var` or `lent` result gave. Nothing can keep it alive, or check it again. */
+function isLent(root: Expression): boolean {
+  if (root.kind !== "dereference") return false;
+  const { pointer } = root;
+  return pointer.type.kind === "pointer" && pointer.kind === "local" && pointer.name === "";
+}
+
 /**
- * A copy can be large, and most calls that might change a global or the heap do not. So only variables are copied,
- * and of those only small ones and strings, unless the write is plain to see. The rest is read late.
+ * A copy can be large, and most calls that might change a global or the heap do not. So only variables and lent values
+ * are copied, and of those only small ones and strings, unless the write is plain to see. The rest is read late.
  */
 function saveComposite(
   builder: Builder,
@@ -122,14 +129,13 @@ function saveComposite(
   since: number,
 ): Expression | undefined {
   const root = rootOf(value);
-  if (root.kind !== "local" && root.kind !== "global") return undefined;
-  if (!builder.writes.mayHaveChanged(root, since)) return undefined;
-  const isPlainWrite = builder.writes.wasWritten(root, since);
+  const isVariable = root.kind === "local" || root.kind === "global";
+  if (!(isVariable || isLent(root)) || !builder.writes.mayHaveChanged(root, since)) return undefined;
+  const isPlainWrite = isVariable ? builder.writes.wasWritten(root, since) : builder.writes.wasAliasWritten(since);
   if (lifetime === undefined)
     return isPlainWrite || scalarsIn(value.type) <= mostScalarsSaved ? builder.temporary(value) : undefined;
-  return !hasHooks(lifetime) && (isPlainWrite || value.type.kind === "string")
-    ? keepCopy(builder, value, lifetime)
-    : undefined;
+  const mayCopy = !hasHooks(lifetime) || (!isVariable && !lifetime.forbidden.has("copy"));
+  return mayCopy && (isPlainWrite || value.type.kind === "string") ? keepCopy(builder, value, lifetime) : undefined;
 }
 
 export function inOrder(builder: Builder, operands: readonly Operand[]): Expression[] {

@@ -58,6 +58,11 @@ export class WriteLog {
     return (this.written.get(variable) ?? 0) > since;
   }
 
+  /** Whether a variable was written to that a pointer could lead into. */
+  wasAliasWritten(since: number): boolean {
+    return this.aliased > since;
+  }
+
   /** For a value that `isBorrowed`, a move counts as a change, and so does a write that only an alias could do. */
   mayHaveChanged(expression: Expression, since: number, isBorrowed = false): boolean {
     if (this.now === since) return false;

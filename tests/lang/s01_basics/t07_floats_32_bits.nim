@@ -33,3 +33,10 @@ block from_integers:
 block to_integers:
   var large = 3e9'f32
   doAssertRaises(RangeDefect): discard int32(large)
+
+## Of two shortest texts that are equally near, `$` gives the one that ends in an even digit.
+
+block printing:
+  var tie = 244.140625'f32
+  doAssert $tie == "244.14062"
+  doAssert $(-tie) == "-244.14062"

@@ -45,3 +45,11 @@ block switched_branch:
     "b"
 
   doAssertRaises(FieldDefect): entry.items.add switch()
+
+## What a routine has lent is copied before its owner is replaced.
+
+block lent_element:
+  proc former(row: seq[int], later: int): seq[int] = row
+
+  var rows = @[@[1], @[2]]
+  doAssert former(rows[^1], (rows = @[]; 0)) == @[2]
