@@ -20,7 +20,8 @@ export function nameOf(node: Node): Identifier | undefined {
       if (node.length === 1 && node.at(0).kind !== "StrLit") return nameOf(node.at(0));
       const parts = node.children.map((part) => {
         const isLiteral = typeof part.payload === "bigint" || typeof part.payload === "string";
-        return isLiteral ? String(part.payload) : nameOf(part)?.text;
+        const name = isLiteral ? undefined : nameOf(part);
+        return isLiteral ? String(part.payload) : name && plainName(name).text;
       });
       return parts.length === 0 || parts.includes(undefined) ? undefined : identifier(parts.join(""));
     }

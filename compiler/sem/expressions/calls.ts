@@ -40,7 +40,11 @@ export interface PendingCall {
 
 export function checkCall(context: Context, node: Node, use: Use): Node {
   const callee = node.at(0);
-  const operands = node.children.slice(1).map(Operand.written);
+  // A checked call holds an empty node for each parameter of type `void`.
+  const operands = node.children
+    .slice(1)
+    .filter(({ kind, type }) => kind !== "Empty" || type?.kind !== "void")
+    .map(Operand.written);
   const call: PendingCall = { context, inner: inTentativeScope(context), node, operands, use };
   if (callee.kind === "BracketExpr" || callee.kind === "DerefExpr") {
     const generics = meaningsOf(context, callee.at(0));

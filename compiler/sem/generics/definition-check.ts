@@ -65,6 +65,15 @@ export function checkGenericBody(context: Context, routine: NimSymbol, body: Nod
         node.children.slice(0, node.kind === "TypeDef" ? 1 : -2).forEach(declareName);
         visitAll(node.children.slice(-2), isLenient || node.kind === "TypeDef");
         return;
+      case "FormalParams":
+        // The result's type may name the parameters.
+        visitAll([...node.children.slice(1), ...node.children.slice(0, 1)], isLenient);
+        return;
+      case "CurlyExpr":
+        // The braces after a parameter's type hold predicates, which are no names.
+        visit(node.at(0), isLenient);
+        visitAll(node.children.slice(1), true);
+        return;
       case "MixinStmt":
       case "EnumTy":
         node.children.forEach(declareName);

@@ -14,7 +14,7 @@ import { fail, isFaulty, poisoned } from "../reporting.ts";
 import { newRoutineInfo, signatureOf } from "../routines/routine.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { markUsed, undeclaredIdentifier } from "../scopes/usage.ts";
-import { bindNameByRule } from "../templates/binding.ts";
+import { bindNameByRule } from "../templates/bound-names.ts";
 import { newSignature } from "../types/signatures.ts";
 import { macroImplementation } from "./implementation.ts";
 import { typeToTree } from "./type-trees.ts";

@@ -4,7 +4,7 @@ import { copyTree, type Node, symbolNode } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
 import { bodyOf } from "../routines/bodies.ts";
 import { generateSymbol } from "../scopes/declare.ts";
-import { bindNameByRule } from "../templates/binding.ts";
+import { bindNameByRule } from "../templates/bound-names.ts";
 import { substituteTemplate } from "../templates/expansion.ts";
 import { typeToTree } from "./type-trees.ts";
 

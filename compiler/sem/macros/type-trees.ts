@@ -230,8 +230,9 @@ class TypeSpeller {
         : this.isStructural
           ? this.named(parent)
           : tree("OfInherit", this.span, [this.named(declaredParent(parent))]);
+    const name = this.isStructural ? undefined : type.symbol?.definition?.children[0];
     return this.node("ObjectTy", type, [
-      emptyNode(this.span),
+      name?.kind === "PragmaExpr" ? name.at(1) : emptyNode(this.span),
       base,
       type.items.length === 0 && !this.isStructural ? emptyNode(this.span) : this.record(type.items),
     ]);

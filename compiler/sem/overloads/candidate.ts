@@ -175,7 +175,7 @@ function matchDefaults(candidate: Candidate, site: CallSite): Mismatch | undefin
     const { type, value } = parameter;
     if (candidate.passed[position] !== undefined || type === undefined) continue;
     if (value === undefined) {
-      const isVoid = type.kind === "parameter" && candidate.bindings.get(type.declaration)?.kind === "void";
+      const isVoid = (type.kind === "parameter" ? candidate.bindings.get(type.declaration) : type)?.kind === "void";
       if (type.kind === "varargs") candidate.passed[position] = { kind: "many", elements: [] };
       else if (!isVoid) return { kind: "missing", position: site.operands.length + 1, parameter };
     } else if (isDependent(type)) {

@@ -120,7 +120,7 @@ function validateSignature(context: Context, symbol: NimSymbol, node: Node): voi
     );
   }
   if (symbol.kind === "template" || symbol.kind === "macro") {
-    warnAboutUntypedOrder(context, signature);
+    warnAboutUntypedOrder(context, signature, node.at(RoutinePart.parameters));
     return;
   }
   if (symbol.magic === undefined && mentionsNimNode(signature)) symbol.flags |= SymbolFlag.compileTime;
@@ -152,7 +152,8 @@ function validateSignature(context: Context, symbol: NimSymbol, node: Node): voi
     reportError(context, node.span, "SemNoReturnHasReturn", ".noreturn with return type not allowed");
 }
 
-function warnAboutUntypedOrder(context: Context, { parameters }: ProcType): void {
+function warnAboutUntypedOrder(context: Context, { parameters }: ProcType, formals: Node): void {
+  const typeTrees = formals.children.slice(1).flatMap((group) => group.children.slice(0, -2).map(() => group.at(-2)));
   const first = parameters.findIndex(({ type }) => type?.kind === "untyped");
   const later =
     first < 0
@@ -163,7 +164,7 @@ function warnAboutUntypedOrder(context: Context, { parameters }: ProcType): void
   if (later !== undefined)
     warn(
       context,
-      later.span,
+      (typeTrees[later.position] ?? later).span,
       "rsemUntypedParamsFollwedByMoreSpecificType",
       "non-untyped param must not appear after an untyped param",
     );

@@ -157,10 +157,14 @@ export function checkDiscard(context: Context, node: Node): Node {
 }
 
 export function checkStaticStatement(outer: Context, node: Node, use: Use): Node {
+  // The type marks a block that has run, which it must not do again when a macro hands it back.
+  if (node.type?.kind === "void") return node;
   const context = inCompileTimeBlock(outer, node);
   const body = use === "statement" ? checkStatement(context, node.at(0)) : checkExpression(context, node.at(0));
   const outcome = evaluateConstant(context, body);
-  return isFaulty(outcome) || !isVoid(body.type) ? outcome : node.withChildren([body]);
+  return isFaulty(outcome) || !isVoid(body.type)
+    ? outcome
+    : tree("StaticStmt", node.span, [body], context.builtins.void);
 }
 
 /** `mixin` and `bind` in a generic routine. A template's are gone by the time it is expanded. */

@@ -45,15 +45,16 @@ function iterate(context: Context, checked: Node, variableCount: number): Node {
   const { type } = value;
   if (type?.kind === "proc" && type.isIterator && type.convention === "closure" && type.parameters.length === 0)
     return callNode(context, "Call", value, [], value.span);
+  const notIterator = (): Node =>
+    fail(context, value, "SemForExpectsIterator", "iterator within for loop context expected");
+  if (variableCount > 2) return notIterator();
   const { call, routines } = operatorCall(
     pendingCall(context, value, "iterator"),
     variableCount === 2 ? "pairs" : "items",
     [Operand.checked(value)],
   );
   const result = callRoutines(call, routines);
-  return isFaulty(result) || iteratorCallIn(result) !== undefined
-    ? result
-    : fail(context, value, "SemForExpectsIterator", "iterator within for loop context expected");
+  return isFaulty(result) || iteratorCallIn(result) !== undefined ? result : notIterator();
 }
 
 export function checkFor(outer: Context, node: Node, use: Use): Node {

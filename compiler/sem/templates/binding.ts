@@ -1,8 +1,6 @@
 import { RoutinePart, routineDefinitionKinds } from "../../model/node-kinds.ts";
 import { isRoutineKind, NimSymbol, SymbolFlag, type SymbolKind } from "../../model/symbols.ts";
-import { emptyNode, identifierNode, Node, tree } from "../../model/tree.ts";
-import type { Identifier } from "../../source/identifier.ts";
-import type { Span } from "../../source/span.ts";
+import { emptyNode, identifierNode, Node } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
 import { routinesAmong } from "../expressions/calls.ts";
 import { isNamed, isSymbolChoice, nameOf, rewriteTree } from "../nodes.ts";
@@ -10,46 +8,9 @@ import { isBuiltinPragma } from "../pragmas/symbol-pragmas.ts";
 import { illFormed } from "../reporting.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { splitName } from "../scopes/declare.ts";
-import { isOverloadable, meaningsOf, unhidden, type Visible, visibleSymbols } from "../scopes/lookup.ts";
-import { markMentioned, undeclaredIdentifier } from "../scopes/usage.ts";
-
-/** A name as a template's body keeps it: a symbol, or an open choice that its expansion may add to. */
-function boundName(
-  context: Context,
-  node: Node,
-  meanings: readonly Visible[],
-  rule: "closed" | "open" | "forceOpen",
-): Node {
-  const symbols = unhidden(context, meanings);
-  const [first] = symbols;
-  if (first === undefined || (symbols.length > 1 && !isOverloadable(context, first))) return node;
-  for (const symbol of symbols) markMentioned(context, symbol);
-  const choices = symbols.map((symbol) => new Node("Sym", node.span, [], undefined, symbol));
-  const isSingle = symbols.length === 1 && (rule !== "forceOpen" || !isOverloadable(context, first));
-  return isSingle && choices[0] !== undefined
-    ? choices[0]
-    : tree(rule === "closed" ? "ClosedSymChoice" : "OpenSymChoice", node.span, choices);
-}
-
-/** What `bindSym` gives. Undefined for a name that is not declared. */
-export function bindNameByRule(
-  context: Context,
-  name: Identifier,
-  span: Span,
-  rule: "closed" | "open" | "forceOpen",
-): Node | undefined {
-  const node = identifierNode(name, span);
-  const bound = boundName(context, node, visibleSymbols(context, name), rule);
-  return bound === node
-    ? undefined
-    : rewriteTree(bound, (each) => (each.kind === "Sym" ? each.withType(each.symbol.type) : undefined));
-}
-
-/** For the conversion of a `varargs`, which is looked up at each call too. */
-export function bindRoutineName(context: Context, node: Node): Node {
-  const meanings = routinesAmong(meaningsOf(context, node) ?? []);
-  return meanings.length === 0 ? node : boundName(context, node, meanings, "forceOpen");
-}
+import { meaningsOf, visibleSymbols } from "../scopes/lookup.ts";
+import { undeclaredIdentifier } from "../scopes/usage.ts";
+import { boundName } from "./bound-names.ts";
 
 /** What a name that the template itself declares means: a name to be made unique, or itself. */
 type Local = NimSymbol | "injected";
@@ -61,7 +22,7 @@ export class TemplateBinder {
   private readonly parameters: ReadonlyMap<string, NimSymbol>;
   private readonly isDirty: boolean;
   private readonly scopes: Map<string, Local>[] = [new Map()];
-  /** The parameters of templates that this one defines, which they replace after a dot too. */
+  /** The parameters of templates that this one defines. */
   private readonly innerParameters = new Set<Local>();
   private readonly mixins = new Set<string>();
   private readonly bound = new Map<string, Node>();
@@ -84,7 +45,9 @@ export class TemplateBinder {
       return this.parameter(node) ?? this.name(node);
     if (node.kind === "AccQuoted") {
       const single = node.length === 1 ? this.bind(node.at(0)) : undefined;
-      return single === undefined || single.kind === "Ident" ? this.onlyParameters(node) : single;
+      if (single === undefined || single.kind === "Ident") return this.onlyParameters(node);
+      // The marks stay around a renamed variable, since a `quote` in the body looks for them.
+      return single.kind === "Sym" && single.symbol.has(SymbolFlag.generated) ? node.withChildren([single]) : single;
     }
     return this.isDirty ? this.bindChildren(node) : this.bindHygienically(node);
   }
@@ -148,7 +111,7 @@ export class TemplateBinder {
           ),
         );
       case "TypeClassTy":
-        return this.onlyParameters(node);
+        return this.concept(node);
       case "ForStmt":
         return this.scoped(() => {
           const source = this.bind(node.at(-2));
@@ -220,8 +183,25 @@ export class TemplateBinder {
     return symbol && new Node("Sym", node.span, [], undefined, symbol);
   }
 
+  /** For a place where no other name is looked up. The parameters of inner templates count too. */
   private onlyParameters(node: Node): Node {
-    return rewriteTree(node, (each) => (each.checked ? each : this.parameter(each)));
+    const isInner = (each: Node): boolean =>
+      each.kind === "Ident" && this.innerParameters.has(this.local(each.identifier.key) ?? "injected");
+    return rewriteTree(node, (each) => (each.checked ? each : isInner(each) ? this.name(each) : this.parameter(each)));
+  }
+
+  /** A concept's names are looked up at each match, so only those that the template renames are touched. */
+  private concept(node: Node): Node {
+    const instances = new Set(node.children[0]?.children.map((name) => nameOf(name.children.at(-1) ?? name)?.key));
+    const rename = (each: Node): Node | undefined => {
+      if (each.checked) return each;
+      if (each.kind === "DotExpr")
+        return each.withChildren([rewriteTree(each.at(0), rename), this.onlyParameters(each.at(1))]);
+      const isRenamed =
+        each.kind === "Ident" && !instances.has(each.identifier.key) && this.local(each.identifier.key) !== undefined;
+      return isRenamed ? this.name(each) : this.parameter(each);
+    };
+    return rewriteTree(node, rename);
   }
 
   private local(key: string): Local | undefined {
@@ -260,8 +240,7 @@ export class TemplateBinder {
         : undefined;
     if (name === undefined) return node.withChildren([this.bind(left), this.onlyParameters(right)]);
     const local = this.local(name.key);
-    const isCallable = (symbol: NimSymbol): boolean =>
-      symbol.kind === "type" || symbol.kind === "proc" || this.innerParameters.has(symbol);
+    const isCallable = (symbol: NimSymbol): boolean => symbol.kind === "type" || symbol.kind === "proc";
     if (local !== undefined && local !== "injected" && isCallable(local))
       return node.withChildren([this.bind(left), this.name(identifierNode(name, right.span))]);
     const callable = visibleSymbols(this.context, name).filter(
@@ -334,6 +313,7 @@ export class TemplateBinder {
     const substituted = hidesParameter ? node : this.onlyParameters(node);
     const name = nameOf(node);
     if (substituted !== node || name === undefined || node.kind === "Sym" || name.key === "_") return substituted;
+
     const isHidden =
       kind === "proc"
         ? pragmas.some((pragma) => isNamed(pragma, "gensym"))
@@ -361,7 +341,8 @@ export class TemplateBinder {
         // The result's type may name the parameters.
         const parameters = this.bind(child.withChildren(child.children.with(0, emptyNode(child.span))));
         if (node.kind === "TemplateDef")
-          for (const local of this.scopes.at(-1)?.values() ?? []) this.innerParameters.add(local);
+          for (const local of this.scopes.at(-1)?.values() ?? [])
+            if (local !== "injected") this.innerParameters.add(local);
         return parameters.withChildren(parameters.children.with(0, this.bind(child.at(0))));
       };
       return node.withChildren(

@@ -12,7 +12,7 @@ import { Operand } from "../overloads/operands.ts";
 import { failType, isFaulty } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { markUsed } from "../scopes/usage.ts";
-import { bindRoutineName } from "../templates/binding.ts";
+import { bindRoutineName } from "../templates/bound-names.ts";
 import { deferIfDependent, unboundMentions } from "./deferred.ts";
 import { describeType } from "./describe.ts";
 import { checkIndexType, checkRangeType, isRangeSyntax, setOf } from "./ranges.ts";

@@ -41,3 +41,9 @@ block declared_in_scope:
   once()
   once()
   doAssert shared == 2
+
+## A `static` block runs when it is checked, and not again in the result.
+var runs {.compileTime.} = 0
+keep:
+  static: inc runs
+static: doAssert runs == 1
