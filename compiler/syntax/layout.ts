@@ -26,10 +26,10 @@ export function widthOf(layout: Layout): number {
 }
 
 /** Empty when the layout starts with no text. */
-export function firstByteOf(layout: Layout | undefined): ByteString {
-  if (typeof layout === "string") return layout.charAt(0);
-  if (layout?.kind === "fill") return firstByteOf(layout.items[0]);
-  return layout?.kind === "row" ? firstByteOf(layout.parts[0]) : "";
+export function firstTextOf(layout: Layout | undefined): ByteString {
+  if (typeof layout === "string") return layout;
+  if (layout?.kind === "fill") return firstTextOf(layout.items[0]);
+  return layout?.kind === "row" ? firstTextOf(layout.parts[0]) : "";
 }
 
 function totalWidth(parts: readonly Layout[]): number {
@@ -82,6 +82,8 @@ class Printer {
 
   print(layout: Layout, margin: number): void {
     if (typeof layout === "string") {
+      // A bracket closes where it was opened, not in the block that has just ended its line.
+      if (this.pending !== undefined && /^\.?[)\]}]/.test(layout)) this.pending.margin = this.column = margin;
       this.write(layout);
       return;
     }

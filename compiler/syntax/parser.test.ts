@@ -128,3 +128,31 @@ describe("rendering", () => {
     );
   });
 });
+
+describe("rendering adds what the source's layout said", () => {
+  it.each([
+    ["x = (if a: b else: c) + 1", "x = (if a: b else: c) + 1"],
+    ["x = (a; b)", "x = (;\n  a\n  b)"],
+    ["x = f a: b", "x = f a:\n  b"],
+    ["x = -(f do: a)", "x = -(f do:\n  a)"],
+    ["x = - 1 + - @b", "x = -(1) + - @b"],
+    ["x = a.?b[0]", "x = (a .? b)[0]"],
+    ["x = 1e999", "x = 1e999"],
+    ['f"a": b', 'f"a" do:\n  b'],
+    ["f(a)(): b", "f(a)():\n  b"],
+    ["a[ ::: b]", "a[ :::b]"],
+    ["var a+ : T", "var a+ : T"],
+    ["[f do:\n  type A = object\n    b: T]", "[f do:\n  type\n    A = object\n      b: T\n\n]"],
+    ["{.}", "{. .}"],
+    ["`( '/'`", '`( "/"`'],
+    ["var a: T: b", "var a: T do:\n  b"],
+    ["proc f(a = block: b, c)", "proc f(a = (block:\n  b); c)"],
+  ])("%j", (text, expected) => {
+    expect(renderTree(parse(text).tree.at(0))).toBe(expected);
+    expect(errorsOf(expected)).toEqual([]);
+  });
+
+  it("a block inside parentheses is a list", () => {
+    expect(shapeOf("(;f: 4)")).toBe("(StmtListExpr (Call f (StmtList IntLit:4)))");
+  });
+});

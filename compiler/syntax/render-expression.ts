@@ -1,7 +1,7 @@
 import { callKinds, type NodeKind } from "../model/node-kinds.ts";
 import type { Node } from "../model/tree.ts";
 import type { ByteString } from "../source/span.ts";
-import { fill, firstByteOf, indent, type Layout, lineBreak, row, rowOf, widthOf } from "./layout.ts";
+import { fill, firstTextOf, indent, type Layout, lineBreak, row, rowOf, widthOf } from "./layout.ts";
 import { isOperatorByte, isRightAssociative, operatorPrecedence } from "./operators.ts";
 import { endsInBody, layOutClosed, layOutItem, layOutLeftOperand, layOutRightOperand } from "./render-grouping.ts";
 import { layOutBody } from "./render-statement.ts";
@@ -53,7 +53,9 @@ export function itemsOf(nodes: readonly Node[], separator: "," | ";" = ","): Lay
 }
 
 export function commaList(nodes: readonly Node[], aligned = true): Layout {
-  return fill(itemsOf(nodes), ",", aligned ? 4 : 2, aligned);
+  const list = fill(itemsOf(nodes), ",", aligned ? 4 : 2, aligned);
+  // A colon or a single dot would join the bracket before it.
+  return /^(:|\.[^.])/.test(firstTextOf(list)) ? row(" ", list) : list;
 }
 
 /** Expressions that a colon follows. */
@@ -153,8 +155,8 @@ export function layOutPrefix(node: Node, blockOpener: BlockOpener): Layout {
   if (keywords.has(name)) {
     return row(layOut(operator), " ", text, blocks);
   }
-  const next = firstByteOf(text);
-  if (name === "-" && operand?.type === undefined && /\d/.test(next)) return row("-(", text, ")", blocks);
+  const next = firstTextOf(text);
+  if (name === "-" && operand?.type === undefined && /^\d/.test(next)) return row("-(", text, ")", blocks);
   return row(layOut(operator), isOperatorByte(next.charCodeAt(0)) ? " " : "", text, blocks);
 }
 

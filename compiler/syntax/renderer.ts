@@ -1,7 +1,7 @@
 import type { NodeKind } from "../model/node-kinds.ts";
 import { identifierNode, type Node } from "../model/tree.ts";
 import type { ByteString } from "../source/span.ts";
-import { blankLine, fill, indent, type Layout, lineBreak, printLayout, row, widthOf } from "./layout.ts";
+import { blankLine, fill, firstTextOf, indent, type Layout, lineBreak, printLayout, row, widthOf } from "./layout.ts";
 import {
   type BlockOpener,
   closedList,
@@ -131,7 +131,7 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   CallStrLit: layOutStringCall,
   Infix: layOutInfix,
   Prefix: layOutPrefix,
-  Postfix: (node) => row(layOutName(node.children[1]), first(node)),
+  Postfix: (node) => row(layOutName(node.children[1]), first(node), nameOf(node.children[0]) === "*" ? "" : " "),
   DotExpr: layOutDot,
   ExprColonExpr: between(": "),
   ...each(["ExprEqExpr", "EnumFieldDef"], between(" = ")),
@@ -199,7 +199,10 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   BreakStmt: (node) => jump("break", node.children[0]),
   ContinueStmt: (node) => jump("continue", node.children[0]),
   AsmStmt: (node) => row("asm", optional(" ", node.children[0]), " ", rest(node)),
-  Pragma: (node) => row("{.", node.length === 0 ? " " : commaList(withBracketedCommands(node).children), ".}"),
+  Pragma: (node) => {
+    const items = commaList(withBracketedCommands(node).children);
+    return row(node.length === 0 || firstTextOf(items).startsWith(".") ? "{. " : "{.", items, ".}");
+  },
   PragmaBlock: (node) => row(first(node), ":", layOutBody(node.children[1])),
   CommentStmt: (node) => layOutComment(typeof node.payload === "string" ? node.payload : (node.comment ?? "")),
 
