@@ -53,7 +53,7 @@ function splitArgument(argument: string): Switch[] {
 
 export function applySwitch(configuration: Configuration, { name, value }: Switch, origin: OptionOrigin): void {
   // `hint[Name]:off` is `hint:Name:off`.
-  const [, bareName = name, subject] = /^(.*)\[(.*)\]$/.exec(name) ?? [];
+  const [, bareName = name, subject] = /^([^[]*)\[(.*)\]$/.exec(name) ?? [];
   const definition = definitionsByName.get(ignoreStyle(bareName));
   if (definition !== undefined) {
     const text = subject === undefined ? value : `${subject}:${value ?? "on"}`;

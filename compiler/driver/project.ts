@@ -80,11 +80,16 @@ export class Project {
 
   private configTarget(directory: string, early: Configuration): ConfigTarget {
     const { configuration, host } = this;
+    let defined: ReadonlyMap<string, string> | undefined;
     return {
       apply: (entry) => {
+        defined = undefined;
         for (const each of [configuration, early]) applySwitch(each, entry, this.originAt(directory));
       },
-      isDefined: (symbol) => settingsOf(early).defines.has(ignoreStyle(symbol)),
+      isDefined: (symbol) => {
+        defined ??= settingsOf(early).defines;
+        return defined.has(ignoreStyle(symbol));
+      },
       environmentVariable: (name) => configuration.environment[name] ?? host.environment[name] ?? "",
       write: (text) => host.print("stdout", Buffer.from(`${text}\n`)),
     };

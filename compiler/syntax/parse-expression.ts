@@ -214,7 +214,6 @@ function isDotLike(token: Token): boolean {
 function parseSuffixes(cursor: Cursor, atom: Node, mode: Mode, margin: number): Node {
   let left = atom;
   for (let count = 0; cursor.onSameLine() || (cursor.at(".") && cursor.token.indent >= margin); count++) {
-    if (count > chainLimit) failChain(cursor);
     const { token } = cursor;
     if (token.kind === ".") left = parseDot(cursor, left);
     else if (isDotLike(token) && !token.spaceBefore && !token.spaceAfter) {
@@ -229,6 +228,7 @@ function parseSuffixes(cursor: Cursor, atom: Node, mode: Mode, margin: number): 
     } else if (startsCommandArgument(cursor)) {
       return tree("Command", token, [left, parseCommandArgument(cursor, mode)]);
     } else break;
+    if (count === chainLimit) failChain(cursor);
   }
   return left;
 }

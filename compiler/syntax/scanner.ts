@@ -15,6 +15,9 @@ export interface FilePart {
   readonly line: number;
 }
 
+/** A binary file has a fault in almost every byte. Configuration files heed only what is left unclosed, so that is kept. */
+const faultLimit = 1000;
+
 export const lineFeed = 10;
 export const carriageReturn = 13;
 
@@ -71,6 +74,7 @@ export class Scanner {
   }
 
   fault(kind: string, message: ByteString, span: Span = this.spanAt(this.offset)): void {
+    if (this.faults.length >= faultLimit && !kind.startsWith("LexUnclosed")) return;
     this.faults.push({ kind, span, message, tokenIndex: this.tokenIndex });
   }
 }

@@ -12,6 +12,7 @@ test.for([
     '{"categories": {"a": {"targets": ["c", "wasm"]}}}',
     "(1, 40): 'categories.a.targets.1': the value does not match any of",
   ],
+  ['{"\\ud800": 1}', "(1, 2): this string holds half of a surrogate pair"],
   ['{"timeout": "5"}', `(1, 13): 'timeout': the value type "string" is invalid. Expected "number"`],
   ['{"nim": "a"\n "timeout": 1}', "(2, 2): comma expected"],
   ["[]", '(1, 1): the value type "array" is invalid'],

@@ -21,7 +21,7 @@ export interface Issue {
 }
 
 function linkIn(text: string): string | undefined {
-  return /https?:\/\/[^\s<>"'`]+/.exec(text)?.[0].replace(/[.,;:)\]]+$/, "");
+  return /https?:\/\/[^\s<>"'`]*[^\s<>"'`.,;:)\]]/.exec(text)?.[0];
 }
 
 function titleOf(text: string): string {

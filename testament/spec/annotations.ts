@@ -28,28 +28,26 @@ function readAnnotation(source: Bytes, start: number, end: number, commentLine: 
   return { severity, line, column, message: strip(text.replaceAll("\n", "")) };
 }
 
-function checkCount(earlier: readonly Annotation[], line: number): void {
-  if (earlier.length === annotationLimit)
-    throw new SpecError(line, `a test may have at most ${annotationLimit} annotations`);
-}
-
 export function readAnnotations(source: Bytes, dialect: Dialect): Annotation[] {
   const annotations: Annotation[] = [];
+  const add = (start: number, end: number, line: number): void => {
+    if (annotations.length === annotationLimit)
+      throw new SpecError(line, `a test may have at most ${annotationLimit} annotations`);
+    annotations.push(readAnnotation(source, start, end, line, dialect));
+  };
   const lineOf = lineCounter(source);
   for (let at = source.indexOf(marker); at >= 0; ) {
     const line = lineOf(at);
-    checkCount(annotations, line);
     const end = source.indexOf("]#", at);
     if (end < 0) throw new SpecError(line, "this annotation is never closed with ]#");
     const first = at + marker.length;
     const separators = dialect.annotations === "exact" ? source.slice(first, end).matchAll(/;[ \t\r\n]*tt\./g) : [];
     let start = first;
     for (const separator of separators) {
-      annotations.push(readAnnotation(source, start, first + separator.index, line, dialect));
-      checkCount(annotations, line);
+      add(start, first + separator.index, line);
       start = first + separator.index + separator[0].length;
     }
-    annotations.push(readAnnotation(source, start, end, line, dialect));
+    add(start, end, line);
     at = source.indexOf(marker, end);
   }
   return annotations;

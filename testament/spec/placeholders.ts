@@ -9,7 +9,7 @@ export type CommandPiece =
 /** Splits a `cmd` at its placeholders. A leading `nim` is the placeholder for the compiler. */
 export function splitCommand(command: string): CommandPiece[] {
   const template = command.trim().replace(/^nim(?=\s)/, "$$nim");
-  return [...template.matchAll(/\$\$|\$\{([^}]*)\}|\$(\w*)|[^$]+/g)].map(([whole, braced, bare]): CommandPiece => {
+  return [...template.matchAll(/\$\$|\$\{([^}$]*)\}|\$(\w*)|[^$]+/g)].map(([whole, braced, bare]): CommandPiece => {
     const typed = braced ?? bare;
     if (typed === undefined) return { kind: "text", text: whole === "$$" ? "$" : whole };
     const name = placeholders.find((known) => known === typed.toLowerCase());

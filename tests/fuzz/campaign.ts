@@ -24,7 +24,8 @@ export interface Outcome {
   readonly finding: { readonly input: Buffer; readonly problem: string } | undefined;
 }
 
-const hangSeconds = 10;
+/** Several times what the longest input takes when the work is linear. */
+const hangSeconds = 30;
 const longestInput = 2 ** 20;
 
 function processorSeconds(): number {

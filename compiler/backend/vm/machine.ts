@@ -1,4 +1,4 @@
-import { InternalError, required } from "../../source/internal-error.ts";
+import { InternalError } from "../../source/internal-error.ts";
 import { type ByteString, type Span, unknownSpan } from "../../source/span.ts";
 import { bytesOf } from "../managed/sequences.ts";
 import { type Chunk, type Definition, type Reference, spanAt } from "./bytecode.ts";
@@ -54,7 +54,7 @@ export class Machine<Entity> implements Processor {
   link(chunk: Chunk<Entity>): LinkedChunk {
     const resolved: (Value | undefined)[] = chunk.references.map(() => undefined);
     const resolve = (number: number): Value => {
-      const value = this.resolve(required(chunk.references[number], "reference"));
+      const value = this.resolve(chunk.references[number]);
       resolved[number] = value;
       return value;
     };
@@ -112,8 +112,8 @@ export class Machine<Entity> implements Processor {
     if (this.lastRaise?.exception !== exception) this.lastRaise = { exception, sites: this.callSites(50) };
   }
 
-  private resolve(reference: Reference<Entity>): Value {
-    switch (reference.kind) {
+  private resolve(reference: Reference<Entity> | undefined): Value {
+    switch (reference?.kind) {
       case "text":
         return bytesOf(reference.text);
       case "shape":
@@ -123,6 +123,7 @@ export class Machine<Entity> implements Processor {
       case "tree":
         return reference.tree;
       case "intrinsic":
+      case undefined:
         throw new Fault("VmInvalidBytecode", "invalid bytecode");
     }
   }

@@ -5,7 +5,7 @@ const noMatch = -1;
 /** Backtracking can take exponential time, and the judge has no timeout. */
 const stepLimit = 100_000_000;
 /** What a step that makes new strings or arrays counts as. */
-const slowStep = 10;
+const slowStep = 20;
 
 function lowerAscii(code: number): number {
   return code >= 65 && code <= 90 ? code + 32 : code;

@@ -48,6 +48,7 @@ const prefixes = { "&": "and", "!": "not", "@@": "capturedSearch", "{@}": "captu
 const controlEscapes: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, l: 10, v: 11, f: 12, r: 13, c: 13, e: 27 };
 const ruleHead = /([A-Za-z]\w*)\s*<-/y;
 const maximumDepth = 200;
+const maximumLength = 64 * 1024;
 
 function bytesNode(source: string): PegNode {
   return { kind: "bytes", pattern: new RegExp(source, "ys") };
@@ -203,5 +204,6 @@ class PegParser {
 }
 
 export function parsePeg(source: Bytes): Peg {
+  if (source.length > maximumLength) throw new PegError(`the pattern is longer than ${maximumLength / 1024} KiB`);
   return new PegParser(source).parse();
 }
