@@ -53,6 +53,7 @@ await Promise.all([
   build({
     ...common,
     entryPoints: {
+      api: "api/index.ts",
       "code-cache": "compiler/driver/code-cache.ts",
       "testament-worker": "testament/execute/worker.ts",
       "testament-helper": "testament/toolchain/embedded/helper-main.ts",

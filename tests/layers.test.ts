@@ -13,6 +13,7 @@ const layers = [
   ...["support", "spec", "results"].map((name) => `testament/${name}`),
   "reports",
   ...["judge", "plan", "toolchain", "execute", "bless", "bisect", "cli"].map((name) => `testament/${name}`),
+  "api",
 ];
 
 /** Imports that the order would allow, but that would tie two parts together. */
@@ -28,7 +29,7 @@ const forbidden = [
 const layerOf = (path) => layers.findIndex((layer) => path.startsWith(`${layer}/`));
 const projectPath = (path) => relative(root, path).replaceAll(sep, "/");
 
-const imports = ["compiler", "testament", "reports"]
+const imports = ["compiler", "testament", "reports", "api"]
   .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)))
   .filter((path) => path.endsWith(".ts") && !path.endsWith(".test.ts"))
   .flatMap((path) =>
@@ -40,10 +41,8 @@ const imports = ["compiler", "testament", "reports"]
 
 test("imports between folders go one way", () => {
   expect(imports.length).toBeGreaterThan(1000);
-  // The files at the top of testament/ are the package's entry points, and may import anything.
-  const upward = imports.filter(
-    ({ from, to }) => layerOf(from) >= 0 && (layerOf(to) > layerOf(from) || layerOf(to) < 0),
-  );
+
+  const upward = imports.filter(({ from, to }) => layerOf(to) > layerOf(from) || layerOf(to) < 0);
   expect(upward).toEqual([]);
 });
 

@@ -21,7 +21,7 @@ export interface CompilerOutput {
 const placedMessage = /^(.*?)\((\d+), (\d+)\) (Error|Fatal|Warning|Hint):[ \t]*(.*)$/s;
 const bareMessage = /^(Error|Fatal|Warning|Hint):[ \t]*(.*)$/s;
 
-function parseMessage(line: Bytes): Message[] {
+export function parseMessage(line: Bytes): Message[] {
   const bare = bareMessage.exec(line);
   if (bare) return [{ severity: bare[1] ?? "", text: bare[2] ?? "" }];
   const [, file, lineNumber, column, severity = "", text = ""] = placedMessage.exec(line) ?? [];
