@@ -16,6 +16,7 @@ import type { MirBody, MirCleanup, MirStatement, MirTry, Owner, Store } from "..
 import type { Label } from "../statements.ts";
 import { asPlace, definedBy, expressionsOf } from "../walk.ts";
 import { memoized } from "../weak-table.ts";
+import { CleanupChain } from "./cleanup-chain.ts";
 import { isSameOccupancy, merge, type Occupancy, OccupancyTracker } from "./occupancy.ts";
 import { type Borrows, forEachAccess, pathOf, wholeOf } from "./paths.ts";
 
@@ -40,6 +41,8 @@ class Injector extends Emitter {
   private readonly loopStarts = new Map<Label, Occupancy | undefined>();
   private readonly zeroedOnMove = new Set<Local>();
   private readonly cleanups = new Map<Owner, Map<MirCleanup | undefined, MirCleanup>>();
+  /** By handler. */
+  private readonly chains = new Map<Destination | undefined, CleanupChain>();
 
   constructor(context: Context, body: MirBody, borrows: Borrows) {
     super(context, body.routine.span, body.nextLabel);
@@ -54,6 +57,7 @@ class Injector extends Emitter {
     this.errors = [];
     this.owners.length = 0;
     this.cleanups.clear();
+    this.chains.clear();
     this.tracker.state = { filled: 0n, moved: 0n };
     // The result is destroyed only when the routine raises.
     if (result !== undefined) this.adopt(result);
@@ -89,17 +93,18 @@ class Injector extends Emitter {
     const handler = this.handlers.at(-1);
     if (handler !== undefined) handler.arriving = merge(handler.arriving, this.tracker.state);
     const endsProgram = handler === undefined && this.body.isModuleCode;
-    let chain: MirCleanup | undefined;
-    for (const owner of this.filledOwners(handler?.depth ?? 0)) {
-      if (endsProgram && !owner.lifetime.holdsReferences && !hasHooks(owner.lifetime)) continue;
-      const next = chain;
+    const extend = (owner: Owner, next: MirCleanup | undefined): MirCleanup | undefined => {
+      if (!this.tracker.mayBeFilled(pathOf(owner.place))) return next;
+      this.observe(owner.place);
+      if (endsProgram && !owner.lifetime.holdsReferences && !hasHooks(owner.lifetime)) return next;
       const byTail = memoized(this.cleanups, owner, () => new Map<MirCleanup | undefined, MirCleanup>());
-      chain = memoized(byTail, next, () => ({
+      return memoized(byTail, next, () => ({
         statements: this.collect(() => emitDestroy(this, owner.lifetime, owner.place)),
         next,
       }));
-    }
-    return chain;
+    };
+    const chain = memoized(this.chains, handler, () => new CleanupChain(handler?.depth ?? 0));
+    return chain.update(this.owners, this.tracker.state, ({ place }) => this.tracker.bitsOf(pathOf(place)), extend);
   }
 
   private scope(statements: readonly MirStatement[], prologue?: () => void): void {

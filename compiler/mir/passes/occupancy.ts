@@ -40,6 +40,11 @@ export class OccupancyTracker {
     this.bits = new PathBits(body, paths);
   }
 
+  /** All that `mayBeFilled` and `mayBeMoved` look at for the path's local. */
+  bitsOf(path: Path | undefined): bigint {
+    return path === undefined ? 0n : this.bits.inside(wholeOf(path.root));
+  }
+
   /** True for whatever is not followed. */
   mayBeFilled(path: Path | undefined): boolean {
     const bit = path === undefined ? 0n : this.bits.exactly(path);
