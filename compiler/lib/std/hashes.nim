@@ -20,26 +20,53 @@ func `!$`*(h: Hash): Hash {.inline.} =
 
 func hostFoldedProduct(a, b: uint64): uint64 {.magic: "VmIntrinsic".}
 
+const
+  firstFactor = 0xA076_1D64_78BD_642F'u64
+  secondFactor = 0xEB44_ACCA_B455_D16D'u64
+  salt = 0xE703_7ED1_A0B4_28DB'u64
+
 func foldedProduct(a, b: uint64): uint64 =
   ## The two halves of the 128-bit product, xored. Where words are big integers anyway, the host multiplies them whole.
   when nimvm: result = hostFoldedProduct(a, b)
   else:
     when defined(vm): result = hostFoldedProduct(a, b)
-    elif defined(js):
-      func wholeProduct(a, b: uint64): uint64 {.importjs: """((product) => {
-        const folded = (product >> 64n) ^ BigInt.asUintN(64, product);
-        return folded < 9007199254740992n ? Number(folded) : folded;
-      })(BigInt(#) * BigInt(#))""".}
-      result = wholeProduct(a, b)
     else:
       const half = 0xFFFF_FFFF'u64
       let lower = (a shr 32) * (b and half) + (((a and half) * (b and half)) shr 32)
       let upper = (a and half) * (b shr 32) + (lower and half)
       result = ((a shr 32) * (b shr 32) + (lower shr 32) + (upper shr 32)) xor (a * b)
 
-func scramble(bits: uint64): Hash =
-  let first = foldedProduct(0xA076_1D64_78BD_642F'u64, bits xor 0xE703_7ED1_A0B4_28DB'u64)
-  cast[Hash](foldedProduct(first, 0xEB44_ACCA_B455_D16D'u64))
+func scrambleWhole(bits: uint64): Hash =
+  cast[Hash](foldedProduct(foldedProduct(firstFactor, bits xor salt), secondFactor))
+
+when defined(js):
+  # A word beyond 2^53 is a big integer here, and slow. Floats hold the sums of 32-bit halves exactly.
+  type Halves = tuple[high, low: uint32]
+
+  const carry = 4294967296.0
+
+  func wrapped(x: float): uint32 {.importjs: "((#) >>> 0)".}
+
+  func halves(word: uint64): Halves = (uint32(word shr 32), uint32(word and 0xFFFF_FFFF'u64))
+
+  func upperHalf(a, b: uint32): float =
+    ## The float product is off by far less than one carry, so rounding mends it.
+    float(wrapped((float(a) * float(b) - float(a * b)) / carry + 0.5))
+
+  func foldedProduct(a, b: Halves): Halves =
+    let second = upperHalf(a.low, b.low) + float(a.low * b.high) + float(a.high * b.low)
+    let third = upperHalf(a.low, b.high) + upperHalf(a.high, b.low) + float(a.high * b.high) + float(wrapped(second / carry))
+    let fourth = upperHalf(a.high, b.high) + float(wrapped(third / carry))
+    (wrapped(fourth) xor wrapped(second), wrapped(third) xor (a.low * b.low))
+
+  func scramble(bits: uint64): Hash =
+    when nimvm: result = scrambleWhole(bits)
+    else:
+      const (first, second, mask) = (halves(firstFactor), halves(secondFactor), halves(salt))
+      let word = halves(bits)
+      result = cast[Hash](foldedProduct(foldedProduct(first, (word.high xor mask.high, word.low xor mask.low)), second).low)
+else:
+  template scramble(bits: uint64): Hash = scrambleWhole(bits)
 
 func hashWangYi1*(x: int64 | uint64 | Hash): Hash {.inline.} =
   ## Version 1 of Wang Yi's hash, for one word.
