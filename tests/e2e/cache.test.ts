@@ -24,6 +24,22 @@ function alike(names: string[], outcome: string) {
   return Object.fromEntries(names.map((name) => [name, outcome]));
 }
 
+/** The verdicts, and the generated code as the cache holds it. */
+async function buildWarm(project: Project, ...args: string[]) {
+  const { verdicts } = await project.judge(...args);
+  const store = new CacheStore<{ files: { name: string; content: Buffer }[] }>(
+    project.path("nimcache/testament-cache"),
+  );
+  const keys = project.files("nimcache/testament-cache").map((path) => path.split("/").slice(-2).join(""));
+  const files = keys.flatMap((key) => store.read(key).files).filter(({ name }) => name.includes("."));
+  return { verdicts, code: Object.fromEntries(files.map(({ name, content }) => [name, content.toString("latin1")])) };
+}
+
+function buildCold(project: Project, ...args: string[]) {
+  rmSync(project.path("nimcache"), { recursive: true, force: true });
+  return buildWarm(project, ...args);
+}
+
 test("an unchanged test is not compiled again, but is run and judged again", slow, async () => {
   const project = new Project(
     {
@@ -121,19 +137,31 @@ test("verdicts and generated code are the same with one job or many, in any orde
   const project = new Project({}, everyTarget);
   cpSync(join(repository, "tests/lang/s04_lifetimes"), project.path("tests/a"), { recursive: true });
   const tests = project.files("tests").filter((name) => /\/t[^/]*\.nim$/.test(name));
-  const store = new CacheStore<{ files: { name: string; content: Buffer }[] }>(
-    project.path("nimcache/testament-cache"),
-  );
-  const build = async (jobs: number, selection: string[]) => {
-    rmSync(project.path("nimcache"), { recursive: true, force: true });
-    const { verdicts } = await project.judge(`--jobs:${jobs}`, "run", ...selection);
-    const keys = project.files("nimcache/testament-cache").map((path) => path.split("/").slice(-2).join(""));
-    const files = keys.flatMap((key) => store.read(key).files).filter(({ name }) => name.includes("."));
-    return { verdicts, code: Object.fromEntries(files.map(({ name, content }) => [name, content.toString("latin1")])) };
-  };
+  const build = (jobs: number, selection: string[]) => buildCold(project, `--jobs:${jobs}`, "run", ...selection);
   const first = await build(1, tests);
   expect(Object.keys(first.code).length).toBeGreaterThan(tests.length);
   expect(await build(3, tests.toReversed())).toEqual(first);
+});
+
+test("after an imported, included or configuration file is edited, a warm run equals a cold one", slow, async () => {
+  const sources = (value: number) => ({
+    "tests/a/far.nim": `proc value*(): int = ${value}`,
+    "tests/a/part.nim": `echo ${value}`,
+    "tests/a/tconfig.nim.cfg": `-d:value=${value}`,
+  });
+  const printsTwo = (code: string) => nim('output: "2"', code);
+  const tests = {
+    "tests/a/timport.nim": printsTwo("import far\necho value()"),
+    "tests/a/tinclude.nim": printsTwo("include part"),
+    "tests/a/tconfig.nim": printsTwo("const value {.intdefine.} = 0\necho value"),
+  };
+  const project = new Project({ ...tests, ...sources(1) }, everyTarget);
+  const before = await buildCold(project, "all");
+  project.write(sources(2));
+  const warm = await buildWarm(project, "all");
+  expect(Object.values(warm.verdicts)).toEqual(Array(9).fill("reSuccess"));
+  expect(Object.keys(warm.code).filter((name) => warm.code[name] !== before.code[name])).toHaveLength(9);
+  expect(await buildCold(project, "all")).toEqual(warm);
 });
 
 test("runners share the cache, and rebuild it when it is damaged", slow, async () => {
