@@ -1,6 +1,6 @@
 // The entry point of `tsnim`.
 import { deepStackFlag, printingToParent, withRepetition } from "./deep-stack.ts";
-import { tuneEngine } from "./engine.ts";
+import { tuneForCompiling } from "./engine.ts";
 import { createNodeHost, createWorkspace, runCompiler } from "./index.ts";
 import { withPlainScripts } from "./plain-script-host.ts";
 
@@ -14,7 +14,7 @@ async function main([, script = "", ...args]: readonly string[]): Promise<number
 
 // A reader that stops early, such as `head`, is no fault of ours.
 process.stdout.on("error", () => process.exit(1));
-tuneEngine();
+tuneForCompiling();
 void main(process.argv).then((code) => {
   process.exitCode = code;
   // Node.js would first collect the garbage, which takes a tenth of a small compilation's time.

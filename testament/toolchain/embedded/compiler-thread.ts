@@ -1,7 +1,7 @@
 // A helper's compiler thread. It holds the workspace, and runs one command line at a time.
 import { spawnSync } from "node:child_process";
 import { type MessagePort, parentPort } from "node:worker_threads";
-import { tuneEngine } from "../../../compiler/driver/engine.ts";
+import { tuneForCompiling } from "../../../compiler/driver/engine.ts";
 import { createNodeHost, createWorkspace, internalErrorExitCode, runCompiler } from "../../../compiler/driver/index.ts";
 import type { Host } from "../../../compiler/source/host.ts";
 import type { Ending, ProcessObservation } from "../../judge/observation.ts";
@@ -97,7 +97,7 @@ function serve(port: MessagePort): void {
       : compile(cache.withLibrary(host));
     send({ type: "done", observation: await observation });
   });
-  tuneEngine();
+  tuneForCompiling();
   send({ type: "ready" });
 }
 
