@@ -48,8 +48,9 @@ export function parseEnum(cursor: Cursor): Node {
   const enumeration = cursor.open("EnumTy");
   enumeration.children.push(cursor.empty());
   cursor.trailingComment(enumeration);
+  const hasMember = (): boolean => cursor.continues() && ![";", ")", "]", "}", ".}"].includes(cursor.token.kind);
   // Without members it is the class of all enums.
-  if (!cursor.continues()) return tree("EnumTy", enumeration.span);
+  if (!hasMember()) return tree("EnumTy", enumeration.span);
   cursor.attachedComment(enumeration);
   do {
     let member = withPragma(cursor, parseName(cursor));
@@ -61,7 +62,7 @@ export function parseEnum(cursor: Cursor): Node {
     if (cursor.onSameLine()) cursor.accept(",");
     while (cursor.at("comment") && cursor.continues()) cursor.takeComment(member);
     enumeration.children.push(member);
-  } while (cursor.continues() && ![";", ")", "]", "}", ".}"].includes(cursor.token.kind));
+  } while (hasMember());
   return enumeration;
 }
 

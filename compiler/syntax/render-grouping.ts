@@ -48,7 +48,8 @@ export function endsInBody(node: Node | undefined): boolean {
 function endsInCommand(node: Node | undefined): boolean {
   let tail = node && visible(node);
   while (tail !== undefined && tail.kind !== "Command" && kindsWithTail.has(tail.kind)) tail = lastPart(tail);
-  return tail?.kind === "Command";
+  // A routine's type ends with its result type, which may be a command.
+  return tail?.kind === "Command" || tail?.kind === "ProcTy" || tail?.kind === "IteratorTy";
 }
 
 const pairKinds: ReadonlySet<NodeKind> = new Set<NodeKind>([
@@ -81,11 +82,11 @@ function startsWithBracket(node: Node | undefined): boolean {
   return startsWithBracket(node.children[node.kind === "Infix" ? 1 : 0]);
 }
 
-/** Inside a pragma, a command's argument must start with a bracket. */
-export function withBracketedCommands(node: Node): Node {
-  const children = node.children.map(withBracketedCommands);
+/** Inside a pragma, the argument of a command that is no statement must start with a bracket. */
+export function withBracketedCommands(node: Node, isStatement = false): Node {
+  const children = node.children.map((child) => withBracketedCommands(child, node.kind === "StmtList"));
   const [, argument] = children;
-  if (node.kind === "Command" && argument !== undefined && !startsWithBracket(argument)) {
+  if (node.kind === "Command" && !isStatement && argument !== undefined && !startsWithBracket(argument)) {
     children[1] = inParentheses(argument);
   }
   return children.every((child, index) => child === node.children[index]) ? node : node.withChildren(children);

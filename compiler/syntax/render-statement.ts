@@ -1,6 +1,18 @@
 import type { Node } from "../model/tree.ts";
-import { blankLine, choice, fill, indent, type Layout, lineBreak, lines, row, rowOf } from "./layout.ts";
-import { closedList, commaList, isChecked, itemsOf, layOutName, visible } from "./render-expression.ts";
+import {
+  blankLine,
+  choice,
+  fill,
+  firstTextOf,
+  indent,
+  type Layout,
+  lineBreak,
+  lines,
+  row,
+  rowOf,
+  widthOf,
+} from "./layout.ts";
+import { closedList, isChecked, itemsOf, layOutName, visible } from "./render-expression.ts";
 import { layOutClosed, layOutLeftOperand } from "./render-grouping.ts";
 import { layOut, layOutStatement, layOutWithBlocks } from "./renderer.ts";
 
@@ -125,12 +137,18 @@ export function layOutParameters(node: Node, resultMarker = ": "): Layout {
   );
 }
 
+function layOutPattern(pattern: Node): Layout {
+  const [only, ...others] = isList(pattern) ? pattern.children : [pattern];
+  const text = only !== undefined && others.length === 0 ? layOutStatement(only) : lineBreak;
+  return widthOf(text) < Infinity && !only?.kind.endsWith("Section") && !firstTextOf(text).startsWith(".")
+    ? text
+    : layOutBody(pattern);
+}
+
 export function layOutRoutine(node: Node, keyword: string): Layout {
   const [name, pattern, generics, parameters, pragma, , body] = node.children;
   const isAnonymous = node.kind === "Lambda" || !isPresent(name);
-  const patternText = isPresent(pattern)
-    ? row("{", commaList(isList(pattern) ? pattern.children : [pattern]), "}")
-    : "";
+  const patternText = isPresent(pattern) ? row("{", layOutPattern(pattern), "}") : "";
   const head = row(
     keyword,
     " ",

@@ -74,8 +74,10 @@ function unqualified(field: Node): Node {
 }
 
 /** On a line of its own, unless it holds a body: the clauses of that must line up with the enclosing block. */
-function below(items: Layout): Layout {
-  return widthOf(items) < Infinity ? indent(row(lineBreak, items)) : row(" ", items);
+function below(nodes: readonly Node[]): Layout {
+  const items = nodes.map(layOutClosed);
+  const list = fill(items, ",", 0);
+  return widthOf(list) < Infinity ? indent(row(lineBreak, list)) : row(" ", fill(items, ",", 4));
 }
 
 type Rule = (node: Node, opener: BlockOpener) => Layout;
@@ -110,7 +112,7 @@ const keywordBlock =
 const moduleList =
   (keyword: string): Rule =>
   (node) =>
-    row(keyword, below(closedList(node.children)), blankLine);
+    row(keyword, below(node.children), blankLine);
 const routineType =
   (keyword: string): Rule =>
   (node) =>
@@ -236,10 +238,7 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   ObjectTy: layOutObject,
   OfInherit: keywordList("of"),
   TypeClassTy: layOutConcept,
-  EnumTy: (node) =>
-    node.length > 1
-      ? row("enum", below(fill(node.children.slice(1).map(unqualified).map(layOutClosed), ",", 0)))
-      : "enum",
+  EnumTy: (node) => (node.length > 1 ? row("enum", below(node.children.slice(1).map(unqualified))) : "enum"),
   TupleTy: (node) => row("tuple[", commaList(node.children), "]"),
   TupleClassTy: () => "tuple",
   StaticTy: (node) => row("static[", first(node), "]"),
