@@ -40,6 +40,7 @@ test.for([
   ["lists are nested more than 200 deep", 200, (depth) => thrownBy(readSexp, nested("(", depth, ")"))],
   ["the pattern is nested more than 200 deep", 200, (depth) => thrownBy(parsePeg, nested("(", depth - 1, ")", "."))],
   ["the pattern is longer than 64 KiB", 64 * 1024, (size) => thrownBy(parsePeg, `[${"a".repeat(size - 2)}]`)],
+  ["too long (1001 > 1000)", 1000, (size) => thrownBy(parseConfig, `{"serial": ["${"a".repeat(size)}"]}`)],
   ["larger than the limit of 16 MiB", 16 * mebibyte, (size) => thrownBy(parseConfig, `{}//${"a".repeat(size - 4)}`)],
   ["the condition is nested more than 200 deep", 200, (depth) => nimConfig(`@if ${"not ".repeat(depth)}a:\n@end`)],
   [
