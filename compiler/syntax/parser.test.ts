@@ -146,6 +146,8 @@ describe("rendering adds what the source's layout said", () => {
     ["template t{a; b}", "template t{\n  a\n  b}()"],
     ["{.f do: -a b.}", "{.f do:\n  -a b.}"],
     ["[f do:\n  type A = enum\n]", "[f do:\n  type\n    A = enum]"],
+    ["x = var proc() | a", "x = var proc () | a"],
+    ["raise proc: a b: c", "raise (proc (): a b) do:\n  c"],
     ["{.}", "{. .}"],
     ["`( '/'`", '`( "/"`'],
     ["var a: T: b", "var a: T do:\n  b"],

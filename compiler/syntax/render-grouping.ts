@@ -48,8 +48,9 @@ export function endsInBody(node: Node | undefined): boolean {
 function endsInCommand(node: Node | undefined): boolean {
   let tail = node && visible(node);
   while (tail !== undefined && tail.kind !== "Command" && kindsWithTail.has(tail.kind)) tail = lastPart(tail);
-  // A routine's type ends with its result type, which may be a command.
-  return tail?.kind === "Command" || tail?.kind === "ProcTy" || tail?.kind === "IteratorTy";
+  if (tail?.kind !== "ProcTy" && tail?.kind !== "IteratorTy") return tail?.kind === "Command";
+  const [signature, pragma] = tail.children;
+  return pragma?.kind === "Empty" && endsInCommand(signature?.children[0]);
 }
 
 const pairKinds: ReadonlySet<NodeKind> = new Set<NodeKind>([
