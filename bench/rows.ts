@@ -10,6 +10,8 @@ export interface Row {
   readonly against: string;
   /** The largest share of the other side's time that ours may take. */
   readonly aim: number;
+  /** The largest share of the other side's memory, and the most that one process may hold. */
+  readonly memoryAim?: { readonly share: number; readonly bytes: number };
   readonly needsNim?: boolean;
   readonly measure: (workloads: Workloads) => Promise<Pair>;
 }
@@ -95,7 +97,7 @@ async function realCategory(workloads: Workloads): Promise<Pair> {
   const listed: { path: string; action: string }[] = JSON.parse(
     (await run(workloads.copyOf(category), ...testament, ...selection)).output,
   );
-  const paths = [...new Set(listed.filter(({ action }) => action === "run").map(({ path }) => path))].slice(0, 16);
+  const paths = [...new Set(listed.filter(({ action }) => action === "run").map(({ path }) => path))];
   // A test may expect its program to fail, so only a failure to compile counts.
   const commands = paths.map(
     (path) => `${shellLine(["nim", "c", ...quiet, "--out:program", path])} || exit 1; ./program </dev/null`,
@@ -105,6 +107,12 @@ async function realCategory(workloads: Workloads): Promise<Pair> {
     () => suite(workloads.copyOf(category), "nim", "--targets:c", "run", ...paths),
     () => run(workloads.copyOf(category), "sh", "-c", [...commands, "true"].join("\n")),
   );
+}
+
+/** The first use of each command stores its bytecode, which completes the installation. */
+export async function useEachCommand(workloads: Workloads): Promise<void> {
+  await suite(workloads.smallTests(1), "embedded", "all");
+  await run(workloads.of([]), ...tsnim, "--version");
 }
 
 const programs = readdirSync("bench/programs").flatMap((name) => /^cpu_(\w+)\.nim$/.exec(name)?.[1] ?? []);
@@ -139,6 +147,7 @@ export const rows: readonly Row[] = [
     name: "many-tests",
     against: "1,000 tests",
     aim: 11,
+    memoryAim: { share: 1.3, bytes: 400e6 },
     measure(workloads) {
       const side = (count: number) => () => suite(workloads.smallTests(count), "embedded", "all");
       return sideBySide(1, side(10_000), side(1000));
