@@ -9,7 +9,7 @@ export interface OptionOrigin {
   /** Relative paths start here: at the configuration file, or in the working directory. */
   readonly directory: string;
   /** For `$name` in paths, by `ignoreStyle(name)`. */
-  readonly variables: ReadonlyMap<string, string>;
+  readonly variables: ReadonlyMap<string, () => string>;
 }
 
 /** The text after an option's colon, and the ways to read it. Each throws a `UsageError` when the text does not fit. */
@@ -81,7 +81,7 @@ export class OptionValue {
     return this.text()
       .replace(/^~(?=\/|$)/, "$home")
       .replace(/\$(?:\$|\{(\w+)\}|([A-Za-z]\w*))/g, (match, braced?: string, plain?: string) => {
-        const value = match === "$$" ? "$" : this.origin.variables.get(ignoreStyle(braced ?? plain ?? ""));
+        const value = match === "$$" ? "$" : this.origin.variables.get(ignoreStyle(braced ?? plain ?? ""))?.();
         if (value === undefined) throw new UsageError(`invalid path: unknown variable '${match}' in '${this.text()}'`);
         return value;
       });

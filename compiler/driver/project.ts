@@ -58,7 +58,8 @@ export class Project {
   ): void {
     const early = new Configuration();
     const applyCommandLine = (configuration: Configuration): void => {
-      for (const entry of switches) applySwitch(configuration, entry, this.originAt(this.host.workingDirectory));
+      const origin = this.originAt(this.host.workingDirectory);
+      for (const entry of switches) applySwitch(configuration, entry, origin);
       configuration.target = target ?? configuration.target;
     };
     applyCommandLine(early);
@@ -113,15 +114,16 @@ export class Project {
 
   private originAt(directory: string): OptionOrigin {
     const { host } = this;
+    // Few options name any, so none is worked out beforehand.
     const variables = new Map([
-      ["nim", dirname(host.libraryDirectory)],
-      ["lib", host.libraryDirectory],
-      ["home", this.home],
-      ["config", directory],
-      ["projectname", this.name],
-      ["projectpath", this.directory],
-      ["projectdir", this.directory],
-      ["nimcache", this.nimcache],
+      ["nim", () => dirname(host.libraryDirectory)],
+      ["lib", () => host.libraryDirectory],
+      ["home", () => this.home],
+      ["config", () => directory],
+      ["projectname", () => this.name],
+      ["projectpath", () => this.directory],
+      ["projectdir", () => this.directory],
+      ["nimcache", () => this.nimcache],
     ]);
     return { host, directory, variables };
   }

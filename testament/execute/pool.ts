@@ -79,11 +79,14 @@ export class Pool {
     const watch: Watch = { abort: new AbortController(), children: new Set(), phase: "compiler" };
     const interrupt = (): void => watch.abort.abort();
     const started = performance.now();
+    let endedWell = false;
     this.watches.set(key, watch);
     signal.addEventListener("abort", interrupt);
     try {
       const task: Task = { key, run, places, marker, settings: this.settings, keepsObservations };
-      return await this.workers.run(task, { signal: watch.abort.signal });
+      const outcome = await this.workers.run(task, { signal: watch.abort.signal });
+      endedWell = outcome.judgement.verdict === "reSuccess";
+      return outcome;
     } catch (error) {
       watch.children.forEach(endGroup);
       endDescendants(marker);
@@ -94,7 +97,7 @@ export class Pool {
       signal.removeEventListener("abort", interrupt);
       clearTimeout(watch.timer);
       this.watches.delete(key);
-      release();
+      release(endedWell);
     }
   }
 

@@ -1,5 +1,14 @@
 // A session's temporary files. Their names are unique, so runs and runners never collide.
-import { accessSync, appendFileSync, constants, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  appendFileSync,
+  constants,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, posix, resolve } from "node:path";
 import type { Run } from "../plan/run.ts";
@@ -62,6 +71,7 @@ export class Scratch {
   private readonly compilations: string | undefined;
   private readonly sharingPath: string | undefined;
   private readonly compiler: Compiler;
+  private readonly emptyFolders: string[] = [];
 
   constructor({ compiler, cache }: ExecutionSettings) {
     const inTree = resolve(process.env.TEST_TMPDIR ?? ".", "nimcache", "testament");
@@ -86,10 +96,10 @@ export class Scratch {
   }
 
   /** The places for an attempt, and the function that removes them. */
-  claim(run: Run, key: number): { readonly places: Places; readonly release: () => void } {
+  claim(run: Run, key: number): { readonly places: Places; readonly release: (endedWell: boolean) => void } {
     const stem = posix.basename(run.path, ".nim");
     const testFolder = dirname(resolve(run.path));
-    const cache = join(this.folder, String(key));
+    const cache = this.emptyFolders.pop() ?? join(this.folder, String(key));
     const libraries = join(this.folder, "libraries");
     const generatedSource = posix.join(posix.dirname(run.path), `generated_${this.token}x${key}.nim`);
     const litter = run.fragments ? [resolve(generatedSource)] : [];
@@ -108,10 +118,10 @@ export class Scratch {
       if (isBeside) litter.push(...byproducts.map((extension) => output + extension));
     }
     this.list(litter);
-    const release = (): void => {
+    const release = (endedWell: boolean): void => {
       litter.forEach(remove);
-      // No other run has this name, so the next one need not wait for it to go.
-      setImmediate(remove, cache);
+      // The next run need not wait for this. After a failure, a dying process may yet write to the folder.
+      setImmediate(() => (endedWell ? this.recycle(cache) : remove(cache)));
     };
     const { compilations, sharingPath } = this;
     return { places: { cache, output, program, generatedSource, libraries, compilations, sharingPath }, release };
@@ -127,6 +137,16 @@ export class Scratch {
 
   dispose(): void {
     removeSession(this.folder);
+  }
+
+  /** On some disks, removing a folder takes longer than a small test. */
+  private recycle(folder: string): void {
+    try {
+      for (const name of readdirSync(folder)) unlinkSync(join(folder, name));
+      this.emptyFolders.push(folder);
+    } catch {
+      remove(folder);
+    }
   }
 
   private list(litter: readonly string[]): void {
