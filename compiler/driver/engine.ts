@@ -4,7 +4,7 @@ import { setFlagsFromString } from "node:v8";
 
 const hasHeapFlags = Number.parseInt(process.versions.v8, 10) <= 13;
 
-/** Left alone, the heap grows to several times what is live before it is collected. */
+/** Left alone, the heap grows to several times what is live before it is collected, which suits only short work. */
 export function collectGarbageSooner(): void {
   if (hasHeapFlags) setFlagsFromString("--heap-growing-percent=50");
 }
@@ -15,5 +15,4 @@ export function tuneForCompiling(): void {
   if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=1000000");
   // Nearly all of the checked library survives, and a small young generation would copy it over and over.
   if (hasHeapFlags) setFlagsFromString("--semi-space-growth-factor=16");
-  collectGarbageSooner();
 }

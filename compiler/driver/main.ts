@@ -1,6 +1,6 @@
 // The entry point of `tsnim`.
 import { deepStackFlag, printingToParent, withRepetition } from "./deep-stack.ts";
-import { tuneForCompiling } from "./engine.ts";
+import { collectGarbageSooner, tuneForCompiling } from "./engine.ts";
 import { createNodeHost, createWorkspace, runCompiler } from "./index.ts";
 import { withPlainScripts } from "./plain-script-host.ts";
 
@@ -15,6 +15,7 @@ async function main([, script = "", ...args]: readonly string[]): Promise<number
 // A reader that stops early, such as `head`, is no fault of ours.
 process.stdout.on("error", () => process.exit(1));
 tuneForCompiling();
+collectGarbageSooner();
 void main(process.argv).then((code) => {
   process.exitCode = code;
   // Node.js would first collect the garbage, which takes a tenth of a small compilation's time.

@@ -1,7 +1,7 @@
 // A helper's compiler thread. It holds the workspace, and runs one command line at a time.
 import { spawnSync } from "node:child_process";
 import { type MessagePort, parentPort } from "node:worker_threads";
-import { tuneForCompiling } from "../../../compiler/driver/engine.ts";
+import { collectGarbageSooner, tuneForCompiling } from "../../../compiler/driver/engine.ts";
 import { createNodeHost, createWorkspace, internalErrorExitCode, runCompiler } from "../../../compiler/driver/index.ts";
 import type { Host } from "../../../compiler/source/host.ts";
 import type { Ending, ProcessObservation } from "../../judge/observation.ts";
@@ -13,6 +13,8 @@ import type { CompilerCall, HelperMessage } from "./protocol.ts";
 
 /** Enough to show where a run hung, without a message for each line of a flood. */
 const forwarded = { prints: 200, bytes: 4096 };
+
+const callsBeforeSavingMemory = 60;
 
 /** What one call of the compiler prints and starts, held to the same limits as a process. */
 class Capture {
@@ -77,7 +79,9 @@ function serve(port: MessagePort): void {
   const send = (message: HelperMessage): void => port.postMessage(message);
   let workspace = createWorkspace();
   const cache = new CompilationCache(new URL(import.meta.url), createNodeHost().libraryDirectory);
+  let calls = 0;
   port.on("message", async (call: CompilerCall) => {
+    if (++calls === callsBeforeSavingMemory) collectGarbageSooner();
     const { args, limits, cache: places } = call;
     const capture = new Capture(call, send);
     const compile = async (host: Host): Promise<ProcessObservation> => {
