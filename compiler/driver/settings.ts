@@ -73,7 +73,8 @@ export function settingsOf(configuration: Configuration): Settings {
     else defines.set(name, value);
   }
   // Sorted, so that the order of the options does not keep compilations from sharing checked modules.
-  const sorted = (map: Map<string, string>): Map<string, string> => new Map([...map].sort());
+  const sorted = (map: Map<string, string>): Map<string, string> =>
+    new Map([...map].sort((left, right) => (left[0] < right[0] ? -1 : 1)));
   const experimental = new Set([...configuration.experimental].sort());
   return { target, intBits, defines: sorted(defines), checks: { ...checks }, experimental, options: sorted(options) };
 }

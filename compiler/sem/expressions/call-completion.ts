@@ -37,8 +37,9 @@ export function argumentsOf(passed: Passed | undefined): readonly Argument[] {
 export function completeCall(call: PendingCall, candidate: Candidate, value?: Node): Node {
   const { context, node } = call;
   const { symbol } = candidate;
-  for (const { operand, isChecked } of [...candidate.passed.flatMap(argumentsOf), ...candidate.variadic])
-    if (isChecked) operand.accept(context);
+  const accept = ({ operand, isChecked }: Argument): void => (isChecked ? operand.accept(context) : undefined);
+  for (const passed of candidate.passed) argumentsOf(passed).forEach(accept);
+  candidate.variadic.forEach(accept);
   if (symbol !== undefined) markUsed(context, symbol, node.at(0).span);
   if (!candidate.isTainted && (symbol?.kind === "template" || symbol?.kind === "macro"))
     return expandCall(call, candidate, symbol);

@@ -123,7 +123,8 @@ function matchOperands(candidate: Candidate, site: CallSite): Mismatch | undefin
   const { operands } = site;
   const firstBlock = firstTrailingBlock(operands, parameters);
   let next = 0;
-  for (const [index, operand] of operands.entries()) {
+  // This is the checker's hottest loop, and `entries()` would cost more than most candidates take to fail.
+  for (let index = 0, operand = operands[0]; operand !== undefined; operand = operands[++index]) {
     const position = index + 1;
     const takesNamedAsTree = isUntypedVarargs(parameters[next]?.type);
     const named =
