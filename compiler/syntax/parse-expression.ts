@@ -47,9 +47,18 @@ export function parseSimpleExpression(cursor: Cursor, mode: Mode = "value", mini
   if (mode === "value" && cursor.at("{.") && cursor.continues()) {
     left = tree("PragmaExpr", cursor.token, [left, parsePragma(cursor)]);
   }
-  left = parseOperators(cursor, left, mode === "definition" ? "type" : mode, minimum);
+  if (mode !== "definition") left = parseOperators(cursor, left, mode, minimum);
+  else if (!endsInMembers(left)) left = parseOperators(cursor, left, "type", minimum);
   cursor.ascend();
   return left;
+}
+
+/** Such a type is no operand: nothing but the end of its definition can follow its members. */
+function endsInMembers(type: Node): boolean {
+  const last = type.children.at(-1);
+  if (last === undefined) return false;
+  if (["ObjectTy", "EnumTy", "TypeClassTy"].includes(type.kind)) return last.kind !== "Empty";
+  return ["RefTy", "PtrTy", "DistinctTy", "VarTy", "MutableTy"].includes(type.kind) && endsInMembers(last);
 }
 
 export function parseOperators(cursor: Cursor, first: Node, mode: Mode, minimum: number): Node {
@@ -81,7 +90,7 @@ export function isPrefixOnly(token: Token): boolean {
 
 export function parseTypeExpression(cursor: Cursor, mode: Mode = "type"): Node {
   const type = parseSimpleExpression(cursor, mode);
-  if (!cursor.at("not") || !cursor.onSameLine()) return type;
+  if (!cursor.at("not") || !cursor.onSameLine() || endsInMembers(type)) return type;
   const { token } = cursor;
   const operator = cursor.name();
   cursor.requireContinuation();

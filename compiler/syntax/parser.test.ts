@@ -68,6 +68,11 @@ describe("errors", () => {
     expect(parse(text).tree.children.map(({ kind }) => kind)).toEqual(["ProcDef", "Error", "DiscardStmt"]);
   });
 
+  it("takes no operator after an object's fields", () => {
+    expect(errorsOf("type A = ref object\n  nil - 1")).toEqual(["2:7 invalid indentation"]);
+    expect(errorsOf("type A = object | tuple\ntype B = ref object not nil")).toEqual([]);
+  });
+
   it("points at a forgotten equals sign", () => {
     expect(errorsOf("proc f()\n  discard")).toEqual(["2:3 invalid indentation, maybe missing '=' at a.nim(1, 9)?"]);
   });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { TestCompiler } from "../../driver/test-support.ts";
+import { Op } from "./bytecode.ts";
 
 const compiler = new TestCompiler();
 await compiler.with({ "main.nim": 'var grid: array[2, int]\necho "cell ", grid[1]' }).run("vm", "main.nim");
@@ -15,6 +16,14 @@ test.for([
     "main.nimbc': it is damaged\n",
   ],
   ["missing references", (image) => image.entities[0][1].references.splice(0), "Error: invalid bytecode\n"],
+  [
+    "a routine used as a number",
+    ({ entities: [[, main]] }) => {
+      main.references = [["entity", 0]];
+      main.code = [Op.Load, 0, 0, 0, Op.WrapSigned, 0, 0, 64];
+    },
+    "a handle of incompatible type\n",
+  ],
   ["code that is cut short", (image) => image.entities[0][1].code.splice(0), "Error: invalid bytecode\n"],
   [
     "a shape that holds itself",

@@ -162,7 +162,8 @@ export function interpret(processor: Processor, entry: Frame): Value {
 export function asFault(error: unknown): unknown {
   if (isStackOverflow(error)) return new Fault("VmErrInternal", "a value nests too deeply for the VM's stack");
   if (error instanceof RangeError) return new Fault("VmErrInternal", error.message.toLowerCase());
-  if (!(error instanceof TypeError)) return error;
+  // `BigInt` throws a syntax error at what is no number.
+  if (!(error instanceof TypeError || error instanceof SyntaxError)) return error;
   if (error.message.includes("null")) return new Fault("VmNilAccess", "attempt to access a nil address");
   return new Fault("VmAccessTypeMismatch", "trying to access a location with a handle of incompatible type");
 }
