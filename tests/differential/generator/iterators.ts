@@ -63,6 +63,7 @@ function overIterator(scope: Scope): Lines | undefined {
 
 /** Two instances of a closure iterator, resumed in turns, and perhaps abandoned. */
 function resuming(scope: Scope): Lines | undefined {
+  if (scope.exits.returns !== undefined && !allows(scope.plan, "nested-iterators")) return undefined;
   const made = call(scope, ({ kind }) => kind === "closure iterator", 0);
   if (made === undefined) return undefined;
   const instances = [scope.plan.newName("it"), scope.plan.newName("it")];
