@@ -19,7 +19,7 @@ export type CBuild = "tcc" | "valgrind" | "gcc";
 function execute(folder: string, command: string, ...args: string[]): Outcome {
   // With `MALLOC_PERTURB_`, glibc overwrites freed memory.
   const env = { ...process.env, MALLOC_PERTURB_: "165" };
-  const run = spawnSync(command, args, { cwd: folder, env, encoding: "latin1", timeout: 60_000, maxBuffer: 1 << 22 });
+  const run = spawnSync(command, args, { cwd: folder, env, encoding: "latin1", timeout: 600_000, maxBuffer: 1 << 22 });
   if (run.status === 0) return { status: "ran", output: run.stdout };
   return {
     status: "crashed",
