@@ -8,7 +8,7 @@ import { unique } from "../support/collections.ts";
 import { messageOf } from "../support/errors.ts";
 import { shellLine } from "../support/shell.ts";
 import { endDescendants, endGroup, findDescendants, residentBytes } from "./process-tree.ts";
-import { markedEnvironment, memoryPollMilliseconds, type Supervision, timerDelay } from "./toolchain.ts";
+import { markedEnvironment, type Supervision, timerDelay, watchMemory } from "./toolchain.ts";
 
 export interface ProcessRequest {
   /** A program with its arguments, or a line for the shell. */
@@ -72,14 +72,16 @@ async function supervise(
   child.stdin?.on("error", () => {}).end(bufferOf(request.input ?? ""));
   const timeLeft = timerDelay(supervision.deadline - performance.now());
   const timer = setTimeout(() => stop({ kind: "timeout", seconds: limits.seconds }), timeLeft);
-  const memoryWatch = setInterval(() => {
-    if (residentBytes(marker, pid) > limits.memoryBytes) stop({ kind: "memoryLimit", bytes: limits.memoryBytes });
-  }, memoryPollMilliseconds);
+  const endMemoryWatch = watchMemory(
+    limits.memoryBytes,
+    () => residentBytes(marker, pid),
+    () => stop({ kind: "memoryLimit", bytes: limits.memoryBytes }),
+  );
 
   const closed = new Promise((resolve) => child.once("close", resolve));
   const [code, signal] = await once(child, "exit");
   clearTimeout(timer);
-  clearInterval(memoryWatch);
+  endMemoryWatch();
   const strays = request.reportsStrays && !stoppedFor ? await awaitStrays(supervision, pid) : undefined;
   if (strays?.length !== 0) endDescendants(marker, pid);
   // A process that we could not find may hold the pipe open for ever.

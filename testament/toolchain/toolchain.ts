@@ -50,7 +50,26 @@ export interface Toolchain {
   start(program: Program, supervision: PhaseSupervision): Promise<ProcessObservation>;
 }
 
-export const memoryPollMilliseconds = 100;
+const memoryPollMilliseconds = { least: 100, most: 1000 };
+/** More than a program can fill. */
+const bytesPerMillisecond = 4 * 2 ** 20;
+
+/**
+ * Calls `onExcess` whenever `measure` passes the limit, and gives the function that ends the watch. Measuring is
+ * costly, so it waits for as long as the limit is out of reach.
+ */
+export function watchMemory(limitBytes: number, measure: () => number, onExcess: () => void): () => void {
+  const { least, most } = memoryPollMilliseconds;
+  const lookLater = (bytes: number): NodeJS.Timeout =>
+    setTimeout(look, Math.min(Math.max((limitBytes - bytes) / bytesPerMillisecond, least), most));
+  const look = (): void => {
+    const bytes = measure();
+    timer = lookLater(bytes);
+    if (bytes > limitBytes) onExcess();
+  };
+  let timer = lookLater(0);
+  return () => clearTimeout(timer);
+}
 
 export function markedEnvironment({ marker, environment }: Supervision): NodeJS.ProcessEnv {
   return { ...process.env, ...environment, [marker.name]: marker.value };

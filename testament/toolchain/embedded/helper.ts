@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import type { Ending, ProcessObservation } from "../../judge/observation.ts";
 import type { Bytes } from "../../support/bytes.ts";
 import { endDescendants, endGroup, ownResidentBytes } from "../process-tree.ts";
-import { type Limits, memoryPollMilliseconds, type Supervision, timerDelay } from "../toolchain.ts";
+import { type Limits, type Supervision, timerDelay, watchMemory } from "../toolchain.ts";
 import type { HelperMessage, HelperRequest } from "./protocol.ts";
 
 const heapMebibytes = { least: 256, most: 4096 };
@@ -70,15 +70,16 @@ export class Helper {
       () => stop({ kind: "timeout", seconds: limits.seconds }),
       timerDelay(deadline - performance.now()),
     );
-    const memoryWatch = setInterval(() => {
-      if (ownResidentBytes(pid) > limits.memoryBytes + ownBytes)
-        stop({ kind: "memoryLimit", bytes: limits.memoryBytes });
-    }, memoryPollMilliseconds);
+    const endMemoryWatch = watchMemory(
+      limits.memoryBytes,
+      () => ownResidentBytes(pid) - ownBytes,
+      () => stop({ kind: "memoryLimit", bytes: limits.memoryBytes }),
+    );
 
     return new Promise((resolve) => {
       const finish = (observation: ProcessObservation | undefined): void => {
         clearTimeout(timer);
-        clearInterval(memoryWatch);
+        endMemoryWatch();
         child.off("message", follow).off("close", mourn);
         onChild(pid, "ended");
         resolve(observation);
