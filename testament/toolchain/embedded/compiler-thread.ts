@@ -45,9 +45,10 @@ class Capture {
     if (this.output.length > outputBytes) this.stop({ kind: "outputLimit", bytes: outputBytes });
   }
 
-  host(): Host {
+  host(libraryDirectory: string): Host {
     const { supervision } = this;
     return createNodeHost({
+      libraryDirectory,
       print: (_stream, bytes) => this.print(bytesOf(bytes)),
       runProcess: async ({ command, args, streams }) => {
         const { output, ending } = await runProcess({ command: [command, ...args] }, supervision);
@@ -78,7 +79,8 @@ class Capture {
 function serve(port: MessagePort): void {
   const send = (message: HelperMessage): void => port.postMessage(message);
   let workspace = createWorkspace();
-  const cache = new CompilationCache(new URL(import.meta.url), createNodeHost().libraryDirectory);
+  const { libraryDirectory } = createNodeHost();
+  const cache = new CompilationCache(new URL(import.meta.url), libraryDirectory);
   let calls = 0;
   port.on("message", async (call: CompilerCall) => {
     if (++calls === callsBeforeSavingMemory) collectGarbageSooner();
@@ -95,7 +97,7 @@ function serve(port: MessagePort): void {
       if (code === internalErrorExitCode && args[0] !== "exec") workspace = createWorkspace();
       return { output: capture.output, ending: capture.stoppedFor ?? { kind: "exit", code } };
     };
-    const host = capture.host();
+    const host = capture.host(libraryDirectory);
     const observation = places
       ? cache.serve({ args, limits, places }, host, compile)
       : compile(cache.withLibrary(host));
