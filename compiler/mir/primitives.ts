@@ -46,7 +46,7 @@ export const portablePrimitives = [
 
 /** These occur only with reference counting. */
 // biome-ignore format: a table
-export const countingPrimitives = [
+const countingPrimitives = [
   // (ref), which may be nil. The last release destroys and frees the cell.
   "retain", "release",
   // (place of a ref or closure, collector state). Reports an edge to the cycle collector.
@@ -63,7 +63,7 @@ export const countingPrimitives = [
 
 /** These occur only with collected memory. */
 // biome-ignore format: a table
-export const collectedPrimitives = [
+const collectedPrimitives = [
   // (ref, state) → ref, which is nil until (ref, copy, state) has noted one.
   "knownCopy", "noteCopy",
 ] as const;

@@ -5,7 +5,7 @@ import { runtimeMagics } from "./runtime-magics.ts";
 
 /** For types, as in `int* {.magic: "Int".}` and `seq*[T] {.magic: "Seq".}`. */
 // biome-ignore format: a table
-export const typeMagics = [
+const typeMagics = [
   "Int", "Int8", "Int16", "Int32", "Int64", "UInt", "UInt8", "UInt16", "UInt32", "UInt64", "Float", "Float32",
   "Bool", "Char", "String", "Cstring", "Pointer", "Void", "Auto", "Untyped", "Typed", "TypeDesc", "Static",
   "Array", "Seq", "Set", "Range", "OpenArray", "Varargs", "UncheckedArray", "Ordinal", "Sink", "Lent",
@@ -15,7 +15,7 @@ export const typeMagics = [
 
 /** The checker replaces every use of these, so they never reach MIR. */
 // biome-ignore format: a table
-export const checkerMagics = [
+const checkerMagics = [
   "Defined", "Declared", "DeclaredInScope", "Compiles", "Is", "TypeOf", "SizeOf", "AlignOf", "OffsetOf", "Addr",
   "AstToStr", "InstantiationInfo", "CompileOption", "ProcCall", "RunnableExamples", "PrivateAccess", "Locals",
   "Fields", "FieldPairs", "TypeTrait", "Quote", "BindSym", "Subscript", "SubscriptAssign", "Assign",
@@ -25,7 +25,7 @@ export const checkerMagics = [
 
 /** The checker folds these when their operands are constant; otherwise MIR gives them their meaning. */
 // biome-ignore format: a table
-export const foldableMagics = [
+const foldableMagics = [
   // Signed arithmetic is checked, unsigned arithmetic wraps. `Div` is `div`, and `Divide` is the floats' `/`.
   "Add", "Subtract", "Multiply", "Div", "Mod", "Divide", "Negate", "Abs", "Min", "Max",
   // `Shr` keeps the sign of a signed operand.

@@ -98,7 +98,7 @@ export function literalNode(token: Token): Node {
 }
 
 /** An item of a list: `x`, `name: x` or `name = x`. */
-export function parseListItem(cursor: Cursor): Node {
+function parseListItem(cursor: Cursor): Node {
   const left = parseExpression(cursor);
   return cursor.at("do") ? parseBlockArguments(cursor, left) : withValue(cursor, left);
 }

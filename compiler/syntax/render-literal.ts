@@ -22,7 +22,7 @@ function escapeByte(character: string): string {
   return escapes[character] ?? `\\x${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
 }
 
-export function quoteString(text: ByteString): ByteString {
+function quoteString(text: ByteString): ByteString {
   return `"${text.replace(/[^ -~\x80-\xff]|["'\\]/g, escapeByte)}"`;
 }
 

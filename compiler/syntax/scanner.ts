@@ -18,8 +18,8 @@ export interface FilePart {
 /** A binary file has a fault in almost every byte. Configuration files heed only what is left unclosed, so that is kept. */
 const faultLimit = 1000;
 
-export const lineFeed = 10;
-export const carriageReturn = 13;
+const lineFeed = 10;
+const carriageReturn = 13;
 
 /** A position in source text. The functions that scan one kind of token share it. */
 export class Scanner {

@@ -42,14 +42,14 @@ function verdictLine(result: RunResult, style: Style): string {
   }
 }
 
-export function renderResult(result: RunResult, layout: Layout, verbose = false): string[] {
+function renderResult(result: RunResult, layout: Layout, verbose = false): string[] {
   const line = verdictLine(result, layout.style);
   if (hasFailed(result)) return [line, ...renderFailure(result, layout)];
   if (!verbose || result.attempts === 0) return [line];
   return [line, ...renderExplanation(result, layout), ...renderContext(result, layout)];
 }
 
-export function renderWarning(warning: Warning, style: Style): string {
+function renderWarning(warning: Warning, style: Style): string {
   return `${style.yellow("Warning:")} ${visible([placeOf(warning), warning.message].filter(Boolean).join(": "))}`;
 }
 

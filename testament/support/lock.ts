@@ -13,7 +13,7 @@ export function ownedName(): string {
   return `${process.pid}_${randomBytes(4).toString("hex")}_${thisHost}`;
 }
 
-export function isProcessAlive(pid: number): boolean {
+function isProcessAlive(pid: number): boolean {
   try {
     process.kill(pid, 0);
     // A zombie still takes signals. Only Linux can tell us cheaply.

@@ -6,7 +6,7 @@ export function normalizeName(name: string): string {
 }
 
 /** The candidate that a mistyped name most likely meant. */
-export function closestName(name: string, candidates: Iterable<string>): string | undefined {
+function closestName(name: string, candidates: Iterable<string>): string | undefined {
   const typed = normalizeName(name);
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.ceil(typed.length / 3)) + 1;

@@ -37,7 +37,7 @@ function isWord({ kind }: IrType): boolean {
 }
 
 /** The address of a container's first element. */
-export function firstElement(around: Surroundings, container: Expression, element: IrType): string {
+function firstElement(around: Surroundings, container: Expression, element: IrType): string {
   const text = print(around, container);
   const pointer = `${element.kind === "void" ? "char" : around.unit.types.of(element)}*`;
   if (container.type.kind === "array") return `((${pointer})&${text})`;

@@ -20,7 +20,7 @@ import type { Shape } from "./values.ts";
 // A `.nimbc` file is a header line and JSON, in which entities and shapes are numbered. Entity 0 is the main routine.
 
 /** Raise it with any change to the opcodes, the natives or `image-layout.ts`. */
-export const imageVersion = 2;
+const imageVersion = 2;
 const signature = "tsnim bytecode ";
 
 /** Numbers things as they are met. `storeAll` also reaches those that are met on the way. */

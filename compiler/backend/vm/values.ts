@@ -69,7 +69,7 @@ export class Fault extends Error {
 }
 
 /** Beyond this many elements Node.js would abort instead of throwing. */
-export const lengthLimit = 2 ** 26;
+const lengthLimit = 2 ** 26;
 
 export function checkLength(length: number): void {
   if (length > lengthLimit)

@@ -24,7 +24,7 @@ function raise(builder: Builder, exception: Local): void {
   builder.emit({ kind: "raise", value: take(exception), span: builder.span });
 }
 
-export function catchAll(builder: Builder, body: () => void, handler: (exception: Local) => void): void {
+function catchAll(builder: Builder, body: () => void, handler: (exception: Local) => void): void {
   const exception = newException(builder, "caught");
   builder.emit({
     kind: "try",

@@ -35,7 +35,7 @@ export function mentions(node: Node, symbol: NimSymbol): boolean {
   return node.payload === symbol || node.children.some((child) => mentions(child, symbol));
 }
 
-export function variableLifetime(builder: Builder, variable: NimSymbol): Lifetime | undefined {
+function variableLifetime(builder: Builder, variable: NimSymbol): Lifetime | undefined {
   return isCursor(variable) ? undefined : builder.lifetimeOf(variable.type);
 }
 
@@ -149,7 +149,7 @@ function defineGlobal(builder: Builder, variable: NimSymbol, value: Expression |
   else builder.emit({ kind: "adopt", global, lifetime });
 }
 
-export function reportUnsafeCapture(builder: Builder, variable: NimSymbol): void {
+function reportUnsafeCapture(builder: Builder, variable: NimSymbol): void {
   const type = variableType(variable);
   if (type.kind !== "var" && !isOpenArray(type)) return;
   const place = `${variable.span.file.path}(${variable.span.line}, ${variable.span.column + 1})`;

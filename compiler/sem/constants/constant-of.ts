@@ -62,7 +62,7 @@ export function constantOf(node: Node): Node | undefined {
 }
 
 /** A statement that does nothing when it runs. */
-export function isInert(node: Node): boolean {
+function isInert(node: Node): boolean {
   if (node.kind === "StmtList") return node.children.every(isInert);
   return [
     "Empty",

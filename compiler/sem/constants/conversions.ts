@@ -9,7 +9,7 @@ import { fail } from "../reporting.ts";
 import { describeType } from "../types/describe.ts";
 
 // biome-ignore format: a table
-export const literalKindOfInteger: Readonly<Record<IntegerName, NodeKind>> = {
+const literalKindOfInteger: Readonly<Record<IntegerName, NodeKind>> = {
   int: "IntLit", int8: "Int8Lit", int16: "Int16Lit", int32: "Int32Lit", int64: "Int64Lit",
   uint: "UIntLit", uint8: "UInt8Lit", uint16: "UInt16Lit", uint32: "UInt32Lit", uint64: "UInt64Lit",
 };

@@ -89,7 +89,7 @@ function distinctInstanceFor(context: Context, node: Node, generic: GenericType,
   return isPattern(instance) ? undefined : instance;
 }
 
-export function convertExplicitly(context: Context, node: Node, typeTree: Node, type: Type, operand: Node): Node {
+function convertExplicitly(context: Context, node: Node, typeTree: Node, type: Type, operand: Node): Node {
   if (isFaulty(operand) || type.kind === "error") return poisoned(context, node);
   if (type.kind === "static")
     return evaluateConstant(context, isPattern(type.base) ? operand : fit(context, type.base, operand));

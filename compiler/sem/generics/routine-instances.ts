@@ -38,7 +38,7 @@ export function instantiateWith(context: Context, generic: NimSymbol, types: rea
 }
 
 /** Fills in defaults. False, after an error, when a parameter is still unknown. */
-export function completeBindings(context: Context, generic: NimSymbol, bindings: Bindings, site: Node): boolean {
+function completeBindings(context: Context, generic: NimSymbol, bindings: Bindings, site: Node): boolean {
   for (const parameter of routineInfo(generic).generics) {
     if (bindings.has(parameter.declaration)) continue;
     const place = context.library.definitions.get(generic)?.context ?? context;

@@ -13,7 +13,7 @@ import { checkType } from "../types/type-expressions.ts";
 import { checkBody, checkStatement, joinBranches } from "./lists.ts";
 import { defineVariable } from "./variables.ts";
 
-export function isException(context: Context, type: ObjectType | undefined): type is ObjectType {
+function isException(context: Context, type: ObjectType | undefined): type is ObjectType {
   const root = systemType(context, "Exception");
   return root.kind === "object" && inheritsFrom(type, root);
 }

@@ -35,7 +35,7 @@ export function fitBinding(context: Context, type: Type, value: Node): Node {
 }
 
 /** The value of a `return`, `yield` or final expression. The first one decides a result type that was left open. */
-export function fitResult(context: Context, routine: NimSymbol, value: Node): Node {
+function fitResult(context: Context, routine: NimSymbol, value: Node): Node {
   const signature = signatureOf(routine);
   const declared = signature.result;
   if (declared.kind === "typedesc" || !isPattern(declared)) return fitBinding(context, declared, value);
