@@ -147,18 +147,3 @@ export interface Emit {
   readonly parts: readonly EmitPart[];
   readonly span: Span;
 }
-
-export type SharedStatement<Nested> =
-  | Define
-  | Assign
-  | Call<Nested>
-  | PrimitiveCall
-  | VmCall<Nested>
-  | Checked<Nested>
-  | If<Nested>
-  | Switch<Nested>
-  | Labelled<Nested>
-  | Break
-  | Try<Nested>
-  | Raise<Nested>
-  | Emit;

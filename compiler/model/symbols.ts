@@ -91,6 +91,8 @@ export interface Attributes {
   /** On a routine: its body is that of the same routine for the base types. On a type: it has its base's fields. */
   borrows?: boolean;
 
+  /** No parameter is inferred to be `sink`: it is marked `nosinks`, or was declared ahead. */
+  keepsParameters?: boolean;
   /** A template whose body is reported at the place of the call. */
   reportsAtCallSite?: boolean;
   /** A template that serves as a user-defined pragma. */

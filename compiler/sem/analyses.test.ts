@@ -111,3 +111,19 @@ test("--trmacros:off leaves terms as they are", async () => {
   const source = "template no{echo(x)}(x: untyped) {.error.} = discard\necho 1";
   expect(await messagesOf(source, "--trmacros:off")).toEqual([]);
 });
+
+test.for([
+  ["x.s", false],
+  ["if x.k == b: x.s else: 0", true],
+  ["if x.k != a: x.s else: 0", true],
+  ["if x.k in {a, b}: x.s else: 0", false],
+  ["if x.k notin {b, c}: 0 else: x.s", true],
+  ["if x.k == b or x.k == c: x.s else: 0", true],
+  ["if x.k < c: 0 else: x.s", true],
+  ["if y.k == b: x.s else: 0", false],
+  ["(case x.k\n  of a: 0\n  else: x.s)", true],
+])("ProveField on %j", async ([expression, isProven]) => {
+  const types = "type K = enum a, b, c\ntype V = object\n  case k: K\n  of a: discard\n  of b, c: s: int\n";
+  const messages = await messagesOf(`${types}proc f(x, y: V): int =\n  ${expression}`, "--warning[ProveField]:on");
+  expect(messages).toEqual(isProven ? [] : [expect.stringContaining("cannot prove that field 'x.s' is accessible")]);
+});

@@ -1,7 +1,7 @@
 // JavaScript's own formatting rounds ties away from zero and has a limit on digits. C's does neither.
 
 /** The magnitude of `value` times ten to the `power`, rounded to the nearest integer, ties to even. */
-function scaledDigits(value: number, power: number): string {
+export function scaledDigits(value: number, power: number): string {
   let whole = Math.abs(value);
   let denominator = 10n ** BigInt(Math.max(-power, 0));
   for (; !Number.isInteger(whole); whole *= 2) denominator *= 2n;
@@ -11,7 +11,7 @@ function scaledDigits(value: number, power: number): string {
   return String(excess > 0n || (excess === 0n && quotient % 2n === 1n) ? quotient + 1n : quotient);
 }
 
-function signOfFloat(value: number): string {
+export function signOfFloat(value: number): string {
   return value < 0 || Object.is(value, -0) ? "-" : "";
 }
 

@@ -55,7 +55,7 @@ export function shiftIntegerRight(value: Integer, count: number): Integer {
   return typeof value === "number" ? Math.floor(value / 2 ** count) : fromBigInt(value >> BigInt(count));
 }
 
-function upperWord(value: number): number {
+export function upperWord(value: number): number {
   return Math.floor(value / 4294967296);
 }
 

@@ -39,3 +39,9 @@ proc cas*[T: bool | int | ptr](p: ptr T, oldValue, newValue: T): bool =
   if result: p[] = newValue
 
 proc cpuRelax*() {.inline.} = discard
+
+when compileOption("threads"):
+  const noThreads = "the embedded compiler has no threads, so run with a full compiler: --nim:PATH"
+  type
+    Thread*[T] {.error: noThreads.} = object
+    Channel*[T] {.error: noThreads.} = object

@@ -5,9 +5,9 @@ import { required } from "../../source/internal-error.ts";
 import { type Context, inFrame, inNewScope, inTentativeScope, inTrial, newSymbol } from "../context.ts";
 import { checkExpression, requireValue } from "../expressions/expression.ts";
 import { createReflection } from "../macros/reflection.ts";
-import { isMovable, someNode } from "../nodes.ts";
 import { acceptTrial, fail, failWith, isFaulty, poisoned } from "../reporting.ts";
 import { createServices } from "../services.ts";
+import { isMovable, someNode } from "../walks.ts";
 import { constantOf } from "./constant-of.ts";
 
 /** The context for code that runs in the VM as part of checking, such as a constant's expression. */

@@ -4,8 +4,8 @@ import type { Node } from "../../model/tree.ts";
 import { valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { containerOf } from "../expressions/locations.ts";
-import { someNode } from "../nodes.ts";
 import { embeddedTypes } from "../types/recursion.ts";
+import { someNode } from "../walks.ts";
 
 /** The expression that a location or view is part of. */
 function holderOf(node: Node): Node | undefined {

@@ -6,9 +6,9 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { containerOf, mutabilityOf } from "../expressions/locations.ts";
-import { asWrittenByUser, isForeignCode, someNode } from "../nodes.ts";
 import { placeText, reportError } from "../reporting.ts";
 import { embeddedTypes } from "../types/recursion.ts";
+import { asWrittenByUser, isForeignCode, someNode } from "../walks.ts";
 
 function isView(type: Type | undefined, seen = new Set<Type>()): boolean {
   if (type === undefined || seen.has(type)) return false;

@@ -5,10 +5,11 @@ import { sameType } from "../../model/type-identity.ts";
 import { isManaged } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { type Context, isFrozen } from "../context.ts";
-import { subjectType } from "../expressions/magic-calls.ts";
-import { isForeignCode, isNamed } from "../nodes.ts";
+import { subjectType } from "../nodes.ts";
 import { listedValues, parsePragma } from "../pragmas/pragma.ts";
+import { isNamed } from "../spelling.ts";
 import { embeddedTypes } from "../types/recursion.ts";
+import { isForeignCode } from "../walks.ts";
 import { parameterReachedThrough } from "./aliases.ts";
 import {
   type Cause,

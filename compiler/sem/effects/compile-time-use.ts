@@ -1,8 +1,8 @@
 import { isVariableKind, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
-import { isForeignCode } from "../nodes.ts";
 import { reportError } from "../reporting.ts";
+import { isForeignCode } from "../walks.ts";
 
 /** A `compileTime` variable has no place at run time, so code that may run then must not name it. */
 export function checkCompileTimeUses(context: Context, node: Node): void {

@@ -4,11 +4,11 @@ import type { Span } from "../../source/span.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { rootOf } from "../expressions/locations.ts";
-import { evaluatedParts, isForeignCode } from "../nodes.ts";
 import { isWarningOn, warn } from "../reporting.ts";
 import { routineInfo } from "../routines/routine.ts";
 import { branchBodies, neverReturns } from "../statements/lists.ts";
 import { requiresInitialization } from "../types/validity.ts";
+import { evaluatedParts, isForeignCode } from "../walks.ts";
 
 /** The variables that some path has not assigned yet. Undefined where control cannot be. */
 type Unassigned = ReadonlySet<NimSymbol> | undefined;

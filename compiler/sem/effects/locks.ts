@@ -5,9 +5,10 @@ import { renderTree } from "../../syntax/renderer.ts";
 import type { Context } from "../context.ts";
 import { dereferenced } from "../expressions/locations.ts";
 import { fieldAccess } from "../expressions/members.ts";
-import { evaluatedParts, isForeignCode, isNamed, sameExpression } from "../nodes.ts";
 import { listedValues, parsePragma } from "../pragmas/pragma.ts";
 import { fail, reportError } from "../reporting.ts";
+import { isNamed } from "../spelling.ts";
+import { evaluatedParts, isForeignCode, sameExpression } from "../walks.ts";
 
 /** The `locks` sections around a piece of code. */
 interface Held {

@@ -3,8 +3,8 @@ import type { NimSymbol } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import type { Context, KnownCondition } from "../context.ts";
-import { finalExpression } from "../nodes.ts";
 import { reportError } from "../reporting.ts";
+import { finalExpression } from "../walks.ts";
 
 /** Whether a condition, having come out as `outcome`, shows that a variable is not nil. */
 function provesNotNil(condition: Node, outcome: boolean, variable: NimSymbol): boolean {

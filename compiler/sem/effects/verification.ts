@@ -5,12 +5,13 @@ import { emptyNode, type Node } from "../../model/tree.ts";
 import { type Span, unknownSpan } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, isFrozen } from "../context.ts";
-import { declaredParent } from "../macros/type-trees.ts";
-import { isNamed, someNode } from "../nodes.ts";
 import { listedValues, parsePragma } from "../pragmas/pragma.ts";
 import { hint, placeText, report, reportError } from "../reporting.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
+import { isNamed } from "../spelling.ts";
 import { describeType } from "../types/describe.ts";
+import { declaredParent } from "../types/objects.ts";
+import { someNode } from "../walks.ts";
 import { EffectCollector } from "./collector.ts";
 import {
   type Cause,

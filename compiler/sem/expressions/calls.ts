@@ -9,7 +9,6 @@ import type { Span } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inTentativeScope } from "../context.ts";
 import { isGenericRoutine } from "../generics/routine-instances.ts";
-import { isSymbolChoice, nameOf } from "../nodes.ts";
 import { tryCandidate } from "../overloads/candidate.ts";
 import { reportAmbiguousCall, reportNoMatch } from "../overloads/mismatch.ts";
 import { Operand } from "../overloads/operands.ts";
@@ -17,6 +16,7 @@ import { callSite, type Resolution, resolveOverloads } from "../overloads/resolu
 import { fail, isFaulty, poisoned } from "../reporting.ts";
 import { keepDeclarations } from "../scopes/declare.ts";
 import { implicitRoutines, meaningsOf, type Visible } from "../scopes/lookup.ts";
+import { isSymbolChoice, nameOf } from "../spelling.ts";
 import { checkTypeArgument } from "../types/applications.ts";
 import { describeDeclaration, describeRoutine } from "../types/describe.ts";
 import { completeCall } from "./call-completion.ts";

@@ -10,7 +10,7 @@ import type { Context } from "../context.ts";
 import { inTrial } from "../context.ts";
 import { substitute } from "../generics/bindings.ts";
 import { openBodyOf } from "../generics/type-instances.ts";
-import { isSymbolChoice, typeNode } from "../nodes.ts";
+import { subjectType, typeNode } from "../nodes.ts";
 import { genericRoutineOf } from "../overloads/arguments.ts";
 import { fit, tryFit } from "../overloads/implicit-conversion.ts";
 import { reportTypeMismatch } from "../overloads/mismatch.ts";
@@ -18,13 +18,13 @@ import { relate } from "../overloads/relation.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { fail, isFaulty, poisoned } from "../reporting.ts";
 import { keepDeclarations } from "../scopes/declare.ts";
+import { isSymbolChoice } from "../spelling.ts";
 import { describeType } from "../types/describe.ts";
 import { completeDeeply, inheritsFrom } from "../types/objects.ts";
 import { isPattern, partsOf } from "../types/patterns.ts";
 import { checkType } from "../types/type-expressions.ts";
 import type { PendingCall } from "./calls.ts";
 import { checkExpression, checkValue, requireValue, type Use } from "./expression.ts";
-import { subjectType } from "./magic-calls.ts";
 import { constructObject } from "./object-construction.ts";
 
 /** `T(x)`, or `T()`. */

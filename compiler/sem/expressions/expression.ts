@@ -5,11 +5,12 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { checkConstant } from "../constants/evaluate.ts";
 import { type Context, systemType } from "../context.ts";
 import { checkExport, checkImport, checkInclude } from "../modules/imports.ts";
-import { finalExpression, isSymbolChoice, typeDescOf } from "../nodes.ts";
+import { typeDescOf } from "../nodes.ts";
 import { checkAsm } from "../pragmas/emit.ts";
 import { checkPragmaBlock, checkPragmaStatement } from "../pragmas/statement-pragmas.ts";
 import { fail, illFormed, isFaulty, poisoned } from "../reporting.ts";
 import { checkRoutineDefinition } from "../routines/definitions.ts";
+import { isSymbolChoice } from "../spelling.ts";
 import { checkAssignment } from "../statements/assignments.ts";
 import { checkBlock, checkJump } from "../statements/blocks.ts";
 import { checkCase } from "../statements/case.ts";
@@ -20,9 +21,11 @@ import { checkDiscard, checkNameStatement, checkStatementList, checkStaticStatem
 import { checkFor, checkWhile } from "../statements/loops.ts";
 import { checkReturn, checkYield } from "../statements/results.ts";
 import { checkVariableSection } from "../statements/variables.ts";
+import { annotatedTypeTree } from "../types/annotated-trees.ts";
 import { checkUsingSection } from "../types/signatures.ts";
-import { annotatedTypeTree, checkType } from "../types/type-expressions.ts";
+import { checkType } from "../types/type-expressions.ts";
 import { checkTypeSection } from "../types/type-sections.ts";
+import { finalExpression } from "../walks.ts";
 import { checkCall } from "./calls.ts";
 import {
   checkArrayConstructor,

@@ -2,15 +2,14 @@ import { basename } from "node:path";
 import { layoutOf } from "../../model/layout.ts";
 import type { NimSymbol } from "../../model/symbols.ts";
 import { integerNode, type Node, tree } from "../../model/tree.ts";
-import { objectBehind, ordinalBounds, representationOf, valueType, withoutDistinct } from "../../model/type-queries.ts";
-import type { Type } from "../../model/types.ts";
+import { objectBehind, ordinalBounds, representationOf, withoutDistinct } from "../../model/type-queries.ts";
 import { ignoreStyle } from "../../source/identifier.ts";
 import { encodeUtf8 } from "../../source/span.ts";
 import { floatConstant, ordinalConstant } from "../constants/conversions.ts";
 import { evaluateConstant } from "../constants/evaluate.ts";
 import { foldCall } from "../constants/fold.ts";
 import type { Context } from "../context.ts";
-import { booleanNode, integerLiteral, textNode } from "../nodes.ts";
+import { booleanNode, integerLiteral, subjectType, textNode } from "../nodes.ts";
 import { checksSwitchedBy } from "../pragmas/options.ts";
 import { fail, isFaulty, traceOf } from "../reporting.ts";
 import { describeType } from "../types/describe.ts";
@@ -20,12 +19,6 @@ import { requiresInitialization } from "../types/validity.ts";
 import { mutabilityOf } from "./locations.ts";
 import { checkLocals } from "./type-queries.ts";
 import { checkTypeTrait } from "./type-traits.ts";
-
-/** The type that an operand has, or names. */
-export function subjectType(operand: Node): Type {
-  const type = valueType(operand.checkedType);
-  return type.kind === "typedesc" ? (type.base ?? type) : type;
-}
 
 /** Replaces the resolved call of a magic by its value, where the checker knows that. */
 export function completeMagicCall(context: Context, routine: NimSymbol, call: Node): Node {

@@ -5,10 +5,12 @@ import { objectBehind, valueType } from "../../model/type-queries.ts";
 import type { ObjectType, Type } from "../../model/types.ts";
 import type { Identifier } from "../../source/identifier.ts";
 import type { Context } from "../context.ts";
-import { booleanNode, nameOf, plainName, typeNode } from "../nodes.ts";
+import { proveFieldAccess } from "../effects/field-proofs.ts";
+import { booleanNode, typeNode } from "../nodes.ts";
 import { fail, isFaulty } from "../reporting.ts";
 import type { Scope } from "../scopes/scope.ts";
 import { markUsed, nearestSpelling } from "../scopes/usage.ts";
+import { nameOf, plainName } from "../spelling.ts";
 import { describeTypeWithPlace } from "../types/describe.ts";
 import { completeObject } from "../types/objects.ts";
 import { dereferenced, readThrough } from "./locations.ts";
@@ -97,7 +99,9 @@ export function builtinMember(context: Context, node: Node, receiver: Node): Nod
   const field = type.kind === "object" ? findField(context, type, node.at(1)) : undefined;
   if (field !== undefined) {
     markUsed(context, field, node.span);
-    return fieldAccess(value, field, node.span);
+    const access = fieldAccess(value, field, node.span);
+    if (type.kind === "object" && access.kind === "DotExpr") proveFieldAccess(context, access, type, field);
+    return access;
   }
   const index = type.kind === "tuple" ? (type.names?.findIndex(({ key }) => key === name.key) ?? -1) : -1;
   const element = type.kind === "tuple" ? type.elements[index] : undefined;

@@ -5,14 +5,16 @@ import { sameType } from "../../model/type-identity.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import type { Context } from "../context.ts";
 import { isImplicit } from "../generics/parameters.ts";
-import { booleanNode, finalExpression, isSymbolChoice, nameOf, textNode, typeDescOf } from "../nodes.ts";
+import { booleanNode, textNode, typeDescOf } from "../nodes.ts";
 import { genericRoutineOf } from "../overloads/arguments.ts";
 import { fail, illFormed, isFaulty, poisoned } from "../reporting.ts";
 import { makeClosure } from "../routines/captures.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { isOverloadable, meaningsOf, unhidden, type Visible } from "../scopes/lookup.ts";
 import { ambiguousIdentifier, markUsed, undeclaredIdentifier } from "../scopes/usage.ts";
+import { isSymbolChoice, nameOf } from "../spelling.ts";
 import { resolvedType } from "../types/type-sections.ts";
+import { finalExpression } from "../walks.ts";
 import { checkExpression, type Use } from "./expression.ts";
 import { readThrough } from "./locations.ts";
 
@@ -25,7 +27,6 @@ export function checkName(context: Context, node: Node, use: Use): Node {
 function isCalledByName(symbol: NimSymbol): boolean {
   if ((symbol.kind !== "template" && symbol.kind !== "macro") || symbol.attributes?.isPragma) return false;
   return (
-    !symbol.attributes?.isPragma &&
     signatureOf(symbol).parameters.every(({ value }) => value !== undefined) &&
     routineInfo(symbol).generics.every(isImplicit)
   );

@@ -5,15 +5,19 @@ import type { Interval, ObjectType, RecordBranch, RecordItem, Type } from "../..
 import { renderTree } from "../../syntax/renderer.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context, Narrowing } from "../context.ts";
-import { nameOf, typeDescOf } from "../nodes.ts";
+import { typeDescOf } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { fail, isFaulty, poisoned, reportError } from "../reporting.ts";
 import { markUsed } from "../scopes/usage.ts";
-import { describeValues, subtractIntervals } from "../statements/case-labels.ts";
+import { nameOf } from "../spelling.ts";
+import { describeValues } from "../statements/case-labels.ts";
+import { annotatedTypeTree } from "../types/annotated-trees.ts";
 import { describeType } from "../types/describe.ts";
+import { subtractIntervals } from "../types/intervals.ts";
 import { completeObject } from "../types/objects.ts";
-import { annotatedTypeTree, checkType } from "../types/type-expressions.ts";
+import { checkType } from "../types/type-expressions.ts";
 import { requiresInitialization } from "../types/validity.ts";
+import { sameExpression } from "../walks.ts";
 import { checkExpression } from "./expression.ts";
 import { findField, undeclaredField } from "./members.ts";
 
@@ -154,10 +158,7 @@ function possibleValues(context: Context, written: Node): readonly Interval[] | 
   const bounds = ordinalBounds(value.checkedType);
   let narrowing: Narrowing | undefined = context.narrowed;
   const subject = value.kind === "HiddenDeref" ? value.at(0) : value;
-  while (
-    narrowing !== undefined &&
-    !(subject.kind === "Sym" && narrowing.subject.kind === "Sym" && narrowing.subject.symbol === subject.symbol)
-  )
+  while (narrowing !== undefined && !(subject.kind === "Sym" && sameExpression(narrowing.subject, subject)))
     narrowing = narrowing.outer;
   if (narrowing === undefined)
     return withoutDistinct(value.checkedType).kind === "range" && bounds !== undefined ? [bounds] : "";

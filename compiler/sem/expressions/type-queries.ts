@@ -4,16 +4,16 @@ import { isCompileTimeOnly, valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { tryConstant } from "../constants/evaluate.ts";
 import { type Context, inNewScope } from "../context.ts";
-import { booleanNode, isSymbolChoice, withoutLiteral } from "../nodes.ts";
+import { booleanNode, subjectType, withoutLiteral } from "../nodes.ts";
 import { relate } from "../overloads/relation.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { isFaulty, poisoned } from "../reporting.ts";
 import type { Scope } from "../scopes/scope.ts";
+import { isSymbolChoice } from "../spelling.ts";
 import { isTypeSyntax } from "../types/applications.ts";
 import { checkType } from "../types/type-expressions.ts";
 import { checkExpression, requireValue } from "./expression.ts";
 import { mutabilityOf } from "./locations.ts";
-import { subjectType } from "./magic-calls.ts";
 import { symbolExpression } from "./names.ts";
 
 function unevaluated(context: Context): Context {

@@ -8,7 +8,7 @@ import { typeToString } from "../../syntax/type-text.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { applyGeneric } from "../generics/type-instances.ts";
-import { booleanNode, integerLiteral, textNode, typeNode } from "../nodes.ts";
+import { booleanNode, integerLiteral, subjectType, textNode, typeNode } from "../nodes.ts";
 import { fail } from "../reporting.ts";
 import { hookOf } from "../routines/hooks.ts";
 import { describeType } from "../types/describe.ts";
@@ -16,7 +16,6 @@ import { completeDeeply } from "../types/objects.ts";
 import { partsOf } from "../types/patterns.ts";
 import { embeddedTypes } from "../types/recursion.ts";
 import { checkExpression } from "./expression.ts";
-import { subjectType } from "./magic-calls.ts";
 
 function supportsCopyMem(context: Context, type: Type): boolean {
   if (isManaged(type)) return false;

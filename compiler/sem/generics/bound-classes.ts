@@ -3,9 +3,9 @@ import type { Node } from "../../model/tree.ts";
 import type { GenericParameterType, Type } from "../../model/types.ts";
 import { type Identifier, identifier } from "../../source/identifier.ts";
 import { type Context, newSymbol } from "../context.ts";
-import { nameOf } from "../nodes.ts";
 import { introduce } from "../scopes/declare.ts";
 import { meaningsOf, visibleSymbols } from "../scopes/lookup.ts";
+import { nameOf } from "../spelling.ts";
 
 // In `proc first(m: Matrix): Matrix.T`, the class's name before a dot means the type that the parameter has.
 

@@ -2,12 +2,12 @@ import { callKinds, RoutinePart, routineDefinitionKinds } from "../../model/node
 import type { NimSymbol } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import { type Context, isFrozen } from "../context.ts";
-import { nameOf } from "../nodes.ts";
 import { takesUntyped } from "../overloads/resolution.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { splitName } from "../scopes/declare.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { markMentioned, undeclaredIdentifier } from "../scopes/usage.ts";
+import { nameOf } from "../spelling.ts";
 
 /**
  * Finds the undeclared names in a generic routine's body before any instance exists, and counts the others as used.

@@ -8,14 +8,15 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { checkConstant, tryConstant } from "../constants/evaluate.ts";
 import { type Context, newSymbol, systemType } from "../context.ts";
 import { checkExpression, checkValue, requireValue } from "../expressions/expression.ts";
-import { subjectType } from "../expressions/magic-calls.ts";
-import { isNamed, isSymbolChoice, nameOf, rewriteTree, sealed } from "../nodes.ts";
+import { subjectType } from "../nodes.ts";
 import { fail, isFaulty, poisoned } from "../reporting.ts";
 import { newRoutineInfo, signatureOf } from "../routines/routine.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { markUsed, undeclaredIdentifier } from "../scopes/usage.ts";
+import { isNamed, isSymbolChoice, nameOf } from "../spelling.ts";
 import { bindNameByRule } from "../templates/bound-names.ts";
 import { newSignature } from "../types/signatures.ts";
+import { rewriteTree, sealed } from "../walks.ts";
 import { macroImplementation } from "./implementation.ts";
 import { typeToTree } from "./type-trees.ts";
 

@@ -10,9 +10,8 @@ import { floatConstant, ordinalConstant } from "../constants/conversions.ts";
 import { type Context, inTrial, newSymbol, systemSymbol } from "../context.ts";
 import { openBodyOf } from "../generics/type-instances.ts";
 import { withoutLiteral } from "../nodes.ts";
-import { splitName } from "../scopes/declare.ts";
 import { labelFor } from "../statements/case-labels.ts";
-import { completeObject } from "../types/objects.ts";
+import { completeObject, declaredParent } from "../types/objects.ts";
 import { partsOf } from "../types/patterns.ts";
 
 type Style = "structure" | "instance" | "implementation";
@@ -251,17 +250,6 @@ class TypeSpeller {
     };
     return tree("RecList", this.span, items.map(spell));
   }
-}
-
-/** The type by which an object is usually named: for `ref object`, the reference. */
-export function declaredParent(object: ObjectType): Type {
-  const name = object.symbol?.has(SymbolFlag.anonymous) ? object.symbol.definition?.at(0) : undefined;
-  const declared = name === undefined ? undefined : splitName(name).name;
-  if (declared?.kind !== "Sym") return object;
-  const { type } = declared.symbol;
-  return type?.kind === "generic"
-    ? { kind: "ref", base: object, symbol: declared.symbol, instance: object.instance }
-    : (type ?? object);
 }
 
 export function typeToTree(context: Context, type: Type, style: Style, span: Span): Node {

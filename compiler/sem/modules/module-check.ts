@@ -111,6 +111,7 @@ function topLevelContext(compilation: Compilation, module: ModuleState): Context
       notes: request.notes,
       pragmas: [],
       checksStyle: true,
+      infersSinks: request.settings.options.get("sinkinference") === "on",
       rewritesTerms: request.settings.options.get("trmacros") !== "off",
     }),
     trace: undefined,

@@ -2,9 +2,8 @@ import { sameType } from "../../model/type-identity.ts";
 import { valueType, withoutRange } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
-import { declaredParent } from "../macros/type-trees.ts";
 import { withoutLiteral } from "../nodes.ts";
-import { commonAncestor } from "../types/objects.ts";
+import { commonAncestor, declaredParent } from "../types/objects.ts";
 import { copySignature } from "../types/patterns.ts";
 import { isUnsettled } from "./relation.ts";
 

@@ -6,8 +6,9 @@ import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { effectsOfCalling } from "../effects/routine-effects.ts";
 import { mutabilityOf, rootOf } from "../expressions/locations.ts";
-import { nameOf, sameExpression, someNode } from "../nodes.ts";
 import { reportError } from "../reporting.ts";
+import { nameOf } from "../spelling.ts";
+import { sameExpression, someNode } from "../walks.ts";
 
 const symbolKindPredicates = [
   "param",

@@ -3,8 +3,8 @@ import type { Identifier } from "../../source/identifier.ts";
 import { tryConstant } from "../constants/evaluate.ts";
 import { type Context, inTrial } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
-import { nameOf, plainName } from "../nodes.ts";
 import { acceptTrial } from "../reporting.ts";
+import { nameOf, plainName } from "../spelling.ts";
 
 /** One argument of a call. It is checked at most once, and only if some candidate needs its type. */
 export class Operand {

@@ -2,9 +2,9 @@ import { isVariableKind, type NimSymbol } from "../../model/symbols.ts";
 import { type Node, symbolNode, tree } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
 import { checkValue } from "../expressions/expression.ts";
-import { nameOf } from "../nodes.ts";
 import { fail, reportError } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
+import { nameOf } from "../spelling.ts";
 import type { Pragma } from "./pragma.ts";
 import { invalidPragma, requiredInteger } from "./pragma.ts";
 

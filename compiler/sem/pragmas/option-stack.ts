@@ -7,6 +7,8 @@ export interface Options {
   readonly experimental: ReadonlySet<string>;
   /** Whether term-rewriting macros apply. */
   readonly rewritesTerms: boolean;
+  /** Whether parameters may become `sink` by how they are used. */
+  readonly infersSinks: boolean;
   /** Whether `--styleCheck` applies. */
   readonly checksStyle: boolean;
   /** Pushed pragmas, which each following definition gets if they suit it. */

@@ -2,8 +2,9 @@ import { noteCategories } from "../../diagnostics/categories.ts";
 import type { Checks } from "../../model/settings.ts";
 import { ignoreStyle } from "../../source/identifier.ts";
 import type { Context } from "../context.ts";
-import { nameOf } from "../nodes.ts";
 import { reportError, warn } from "../reporting.ts";
+import { nameOf } from "../spelling.ts";
+import type { Options } from "./option-stack.ts";
 import { invalidPragma, optionalText, type Pragma, switchValue } from "./pragma.ts";
 
 type CheckName = keyof Checks;
@@ -32,10 +33,15 @@ const adviceSwitches = [
   "debugger",
   "profiler",
 
-  "sinkinference",
   "staticboundchecks",
   "stacktracemsgs",
 ];
+const analysisSwitches: ReadonlyMap<string, keyof Options> = new Map([
+  ["patterns", "rewritesTerms"],
+  ["trmacros", "rewritesTerms"],
+  ["stylechecks", "checksStyle"],
+  ["sinkinference", "infersSinks"],
+]);
 const noteSwitches = ["hint", "warning", "hintaserror", "warningaserror"];
 
 const features = [
@@ -56,9 +62,10 @@ const features = [
 export function isOptionPragma(key: string): boolean {
   return (
     checkSwitches.has(key) ||
+    analysisSwitches.has(key) ||
     adviceSwitches.includes(key) ||
     noteSwitches.includes(key) ||
-    ["hints", "warnings", "experimental", "callconv", "patterns", "trmacros", "stylechecks"].includes(key)
+    ["hints", "warnings", "experimental", "callconv"].includes(key)
   );
 }
 
@@ -67,14 +74,13 @@ export function applyOption(context: Context, pragma: Pragma): boolean {
   const { options } = context;
   const { key, head } = pragma;
   const checks = checksSwitchedBy(key);
+  const analysis = analysisSwitches.get(key);
   if (checks !== undefined)
     options.change({ checks: switchChecks(options.current.checks, checks, switchValue(context, pragma) ?? true) });
   else if (key === "hints" || key === "warnings")
     options.change({ notes: { ...options.current.notes, [key]: switchValue(context, pragma) ?? true } });
   else if (noteSwitches.includes(key) && head.kind === "BracketExpr") switchNote(context, pragma);
-  else if (key === "patterns" || key === "trmacros")
-    options.change({ rewritesTerms: switchValue(context, pragma) ?? true });
-  else if (key === "stylechecks") options.change({ checksStyle: switchValue(context, pragma) ?? true });
+  else if (analysis !== undefined) options.change({ [analysis]: switchValue(context, pragma) ?? true });
   else if (key === "experimental") enableFeature(context, pragma);
   else if (key === "callconv") options.change({ pragmas: [...pragma.values, ...options.current.pragmas] });
   else return adviceSwitches.includes(key);

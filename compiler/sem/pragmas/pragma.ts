@@ -5,9 +5,9 @@ import { ignoreStyle } from "../../source/identifier.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { checkConstant } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
-import { nameOf, plainName } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { fail, isFaulty, reportError } from "../reporting.ts";
+import { nameOf, plainName } from "../spelling.ts";
 
 /** One entry of a pragma list, taken apart. */
 export interface Pragma {

@@ -9,12 +9,12 @@ import { type Context, inNewScope, isTopLevel } from "../context.ts";
 import { argumentsOf } from "../expressions/call-completion.ts";
 import { conclude, pendingCall, resolve, routinesAmong } from "../expressions/calls.ts";
 import { checkValue } from "../expressions/expression.ts";
-import { nameOf, plainName } from "../nodes.ts";
 import { convert } from "../overloads/implicit-conversion.ts";
 import { Operand } from "../overloads/operands.ts";
 import { fail, reportError, warn } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { markUsed } from "../scopes/usage.ts";
+import { nameOf, plainName } from "../spelling.ts";
 import { isPattern } from "../types/patterns.ts";
 import { checkGuard } from "./locks.ts";
 import {
@@ -163,7 +163,7 @@ const rules: ReadonlyMap<string, Rule> = new Map(Object.entries({
   inject: accepted(...everything), gensym: accepted(...everything),
   intdefine: accepted("const"), strdefine: accepted("const"), booldefine: accepted("const"),
   register: accepted("variable"), noalias: accepted("variable", "param", "field"), shallow: accepted("type"), gcsafe: accepted("type"),
-  completestruct: accepted("type"), procvar: accepted("routine"), nosinks: accepted("routine"), locks: accepted("expander"),
+  completestruct: accepted("type"), procvar: accepted("routine"), nosinks: attribute(() => ({ keepsParameters: true }), "routine"), locks: accepted("expander"),
   redefine: accepted("expander"), callsite: attribute(() => ({ reportsAtCallSite: true }), "expander"), enforcenoraises: accepted("routine"),
 } satisfies Record<string, Rule>));
 

@@ -5,13 +5,14 @@ import type { Span } from "../../source/span.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { symbolExpression } from "../expressions/names.ts";
-import { asWrittenByUser, isNamed, nameOf, rewriteTree, sameExpression } from "../nodes.ts";
 import { matchDirectly } from "../overloads/arguments.ts";
 import { meetsConstraint } from "../overloads/constraints.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { meaningsOf, unhidden } from "../scopes/lookup.ts";
+import { isNamed, nameOf } from "../spelling.ts";
 import { substituteTemplate } from "../templates/expansion.ts";
+import { asWrittenByUser, rewriteTree, sameExpression } from "../walks.ts";
 
 /** A template or macro that the checker applies wherever its pattern occurs. */
 export interface RewriteRule {

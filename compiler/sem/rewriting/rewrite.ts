@@ -5,11 +5,13 @@ import type { Context } from "../context.ts";
 import { inNewScope } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { expandWithTrees } from "../macros/expansion.ts";
-import { evaluatedParts, isForeignCode, isMovable, isNamed, sealed, withoutLiteral } from "../nodes.ts";
+import { withoutLiteral } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { poisoned } from "../reporting.ts";
 import { markUsed } from "../scopes/usage.ts";
+import { isNamed } from "../spelling.ts";
 import { checkStatement } from "../statements/lists.ts";
+import { evaluatedParts, isForeignCode, isMovable, sealed } from "../walks.ts";
 import type { RewriteRule } from "./patterns.ts";
 import { bindPattern, PatternMatch } from "./patterns.ts";
 

@@ -1,8 +1,7 @@
 import { RoutinePart } from "../../model/node-kinds.ts";
-import { isRoutineKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
+import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
-import { isVoid, valueType } from "../../model/type-queries.ts";
-import type { Type } from "../../model/types.ts";
+import { isVoid } from "../../model/type-queries.ts";
 import { required } from "../../source/internal-error.ts";
 import { type Context, inNewScope, newSymbol, resume, Sink, Unit } from "../context.ts";
 import { checkBorrows } from "../effects/borrows.ts";
@@ -11,21 +10,22 @@ import { checkInitialization } from "../effects/initialization.ts";
 import { checkLockUse } from "../effects/locks.ts";
 import { verifyEffects } from "../effects/verification.ts";
 import { checkExpression } from "../expressions/expression.ts";
-import { inUnevaluatedTrial } from "../expressions/syntactic-magics.ts";
-import { finalExpression, isSymbolChoice, someNode, typeNode } from "../nodes.ts";
 import { tryFit } from "../overloads/implicit-conversion.ts";
-import { fail, isFaulty, poisoned, reportError } from "../reporting.ts";
+import { isFaulty, poisoned, reportError } from "../reporting.ts";
 import { rewriteTerms } from "../rewriting/rewrite.ts";
 import { introduce } from "../scopes/declare.ts";
-import { visibleSymbols } from "../scopes/lookup.ts";
 import { hintUnusedNames } from "../scopes/usage.ts";
+import { isSymbolChoice } from "../spelling.ts";
 import { asStatement, checkStatement, isDiscardable } from "../statements/lists.ts";
 import { assignResult } from "../statements/results.ts";
-import { isPattern, mapParts } from "../types/patterns.ts";
+import { isPattern } from "../types/patterns.ts";
+import { finalExpression, someNode } from "../walks.ts";
+import { borrowedBody } from "./borrow.ts";
 import { findCaptures, refuseCompileTimeCaptures } from "./captures.ts";
 import { reportMissingBodies } from "./forward.ts";
 import { noteLifetimeUse } from "./hooks.ts";
 import { isNested, routineInfo, signatureOf } from "./routine.ts";
+import { inferSinks } from "./sink-inference.ts";
 
 /** A routine's checked body. A library routine's is checked now, if this is its first use. */
 export function bodyOf(current: Context, routine: NimSymbol): Node | undefined {
@@ -137,47 +137,10 @@ function analyzeRoutine(context: Context, routine: NimSymbol, body: Node): void 
   if (isNested(routine)) findCaptures(context, routine, body);
   if (context.module.frozen) return;
   refuseCompileTimeCaptures(context, routine, body);
+  inferSinks(context, routine, body);
   verifyEffects(context, routine);
   checkInitialization(context, routine, body);
   if (context.compilation.usesLocks) checkLockUse(context, body);
   checkCompileTimeUses(context, body);
   if (context.options.enables("views")) checkBorrows(context, routine, body);
-}
-
-/** `borrow`: the routine of the same name, on the types that the distinct ones are made from. */
-function borrowedBody(context: Context, routine: NimSymbol): Node {
-  const { span } = routine;
-  const { parameters, result } = signatureOf(routine);
-  const undistinct = (type: Type): Type =>
-    type.kind === "distinct"
-      ? type.base
-      : mapParts(context, type, (part) =>
-          part.symbol === undefined || part.kind === "distinct" ? undistinct(part) : part,
-        );
-  const converted = (type: Type, value: Node): Node => tree("Call", span, [typeNode(type, span), value]);
-  const operands = parameters.map((parameter) => {
-    const type = valueType(parameter.type ?? context.builtins.error);
-    const base = undistinct(type);
-    return base === type
-      ? symbolNode(parameter, span)
-      : type.kind === "typedesc" && base.kind === "typedesc"
-        ? typeNode(base.base ?? base, span)
-        : converted(base, symbolNode(parameter, span));
-  });
-  const rivals = visibleSymbols(context, routine.name, true).filter(
-    ({ symbol }) => isRoutineKind(symbol.kind) && symbol !== routine && symbol !== routine.routine?.instanceOf?.generic,
-  );
-  const callee = tree(
-    "ClosedSymChoice",
-    span,
-    rivals.map(({ symbol }) => symbolNode(symbol, span)),
-  );
-  const call = tree(
-    routine.name.key === "[]" ? "BracketExpr" : "Call",
-    span,
-    routine.name.key === "[]" ? operands : [callee, ...operands],
-  );
-  if (rivals.length === 0 || isFaulty(checkExpression(inUnevaluatedTrial(context), call)))
-    return fail(context, tree("Empty", span), "SemNoSymbolToBorrowFromFound", "no symbol to borrow from found");
-  return result.kind === "void" ? call : converted(valueType(result), call);
 }

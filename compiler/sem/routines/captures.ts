@@ -3,8 +3,9 @@ import { isVariableKind, type NimSymbol, SymbolFlag } from "../../model/symbols.
 import type { Node } from "../../model/tree.ts";
 import type { ProcType } from "../../model/types.ts";
 import type { Context } from "../context.ts";
-import { evaluatedParts, isForeignCode, isNamed } from "../nodes.ts";
 import { reportError } from "../reporting.ts";
+import { isNamed } from "../spelling.ts";
+import { evaluatedParts, isForeignCode } from "../walks.ts";
 import { isNested, routineInfo, signatureOf } from "./routine.ts";
 
 function isInside(symbol: NimSymbol, routine: NimSymbol): boolean {

@@ -1,8 +1,6 @@
 import { type NodeKind, RoutinePart } from "../../model/node-kinds.ts";
 import { isRoutineKind, type NimSymbol, type RoutineKind, SymbolFlag } from "../../model/symbols.ts";
 import { type Node, symbolNode, tree } from "../../model/tree.ts";
-import { isNimNode } from "../../model/type-queries.ts";
-import type { ProcType, Type } from "../../model/types.ts";
 import { type Context, inFrame, inNewScope, newSymbol, snapshot } from "../context.ts";
 import type { Use } from "../expressions/expression.ts";
 import { checkGenericBody } from "../generics/definition-check.ts";
@@ -11,16 +9,16 @@ import { finishWaitingInstances, isGenericRoutine } from "../generics/routine-in
 import { defineMacro } from "../macros/implementation.ts";
 import { expandRoutinePragmas } from "../pragmas/macro-pragmas.ts";
 import { applyRoutinePragmas } from "../pragmas/routine-pragmas.ts";
-import { fail, illFormed, poisoned, reportError, warn } from "../reporting.ts";
+import { fail, illFormed, poisoned } from "../reporting.ts";
 import { defineRewriteRule } from "../rewriting/rewrite.ts";
 import { defineSymbol, splitName } from "../scopes/declare.ts";
 import { defineTemplate } from "../templates/expansion.ts";
-import { findPart, isPattern } from "../types/patterns.ts";
+import { isPattern } from "../types/patterns.ts";
 import { checkSignature, newSignature } from "../types/signatures.ts";
-import { checkTypeAllowed } from "../types/validity.ts";
 import { checkRoutineBody } from "./bodies.ts";
 import { declareRoutine } from "./forward.ts";
 import { isNested, newRoutineInfo, routineInfo, signatureOf } from "./routine.ts";
+import { validateSignature } from "./signature-rules.ts";
 
 // biome-ignore format: a table
 const kindOfDefinition: Partial<Record<NodeKind, RoutineKind>> = {
@@ -89,85 +87,6 @@ function checkHeader(context: Context, symbol: NimSymbol, node: Node): Node {
       .with(RoutinePart.parameters, isGeneric ? node.at(RoutinePart.parameters) : formals)
       .with(RoutinePart.pragmas, pragmas),
   );
-}
-
-function mentionsNimNode(type: Type): boolean {
-  return findPart(type, isNimNode) !== undefined;
-}
-
-const experimentalOperators: Readonly<Record<string, string>> = {
-  ".": "dotOperators",
-  ".()": "dotOperators",
-  ".=": "dotOperators",
-  "()": "callOperator",
-};
-
-function validateSignature(context: Context, symbol: NimSymbol, node: Node): void {
-  const signature = signatureOf(symbol);
-  const feature = Object.hasOwn(experimentalOperators, symbol.name.key)
-    ? experimentalOperators[symbol.name.key]
-    : undefined;
-  if (
-    feature !== undefined &&
-    !context.options.enables(feature.toLowerCase()) &&
-    !(feature === "dotOperators" && symbol.kind === "template")
-  ) {
-    reportError(
-      context,
-      node.span,
-      "SemEnableExperimentalOperator",
-      `the overloaded ${symbol.name.text} operator has to be enabled with {.experimental: "${feature}".}`,
-    );
-  }
-  if (symbol.kind === "template" || symbol.kind === "macro") {
-    warnAboutUntypedOrder(context, signature, node.at(RoutinePart.parameters));
-    return;
-  }
-  if (symbol.magic === undefined && mentionsNimNode(signature)) symbol.flags |= SymbolFlag.compileTime;
-  if (symbol.magic !== undefined || context.root.frozen) return;
-  const { result } = signature;
-  const resultSpan = node.at(RoutinePart.parameters).children[0]?.span ?? node.span;
-  if (result.kind === "typed" || result.kind === "untyped") {
-    reportError(
-      context,
-      resultSpan,
-      "SemUnexpectedTypedReturn",
-      `return type '${result.kind}' is only valid for macros and templates`,
-    );
-    signature.result = context.builtins.error;
-  } else if (result.kind === "auto" && node.at(RoutinePart.body).kind === "Empty") {
-    reportError(
-      context,
-      resultSpan,
-      "SemUnexpectedAutoInForwardDeclaration",
-      "return type 'auto' cannot be used in forward declarations",
-    );
-  } else if (!isPattern(result) && result.kind !== "void" && !checkTypeAllowed(context, resultSpan, result, "result"))
-    signature.result = context.builtins.error;
-  else if (!isGenericRoutine(symbol) && (!isPattern(result) || result.kind === "static"))
-    checkTypeAllowed(context, symbol.span, signature, "proc");
-  if (symbol.kind === "converter" && signature.parameters.length !== 1)
-    reportError(context, node.span, "SemWrongNumberOfArguments", "a converter takes exactly one argument");
-  if (symbol.has(SymbolFlag.noReturn) && result.kind !== "void")
-    reportError(context, node.span, "SemNoReturnHasReturn", ".noreturn with return type not allowed");
-}
-
-function warnAboutUntypedOrder(context: Context, { parameters }: ProcType, formals: Node): void {
-  const typeTrees = formals.children.slice(1).flatMap((group) => group.children.slice(0, -2).map(() => group.at(-2)));
-  const first = parameters.findIndex(({ type }) => type?.kind === "untyped");
-  const later =
-    first < 0
-      ? undefined
-      : parameters
-          .slice(first)
-          .find(({ type, value }) => type?.kind !== "untyped" && type?.kind !== "varargs" && value === undefined);
-  if (later !== undefined)
-    warn(
-      context,
-      (typeTrees[later.position] ?? later).span,
-      "rsemUntypedParamsFollwedByMoreSpecificType",
-      "non-untyped param must not appear after an untyped param",
-    );
 }
 
 /** Checks the body now, or keeps it for later. */

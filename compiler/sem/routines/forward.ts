@@ -8,10 +8,10 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, isTopLevel } from "../context.ts";
 import { isImplicit } from "../generics/parameters.ts";
 import { isGenericRoutine } from "../generics/routine-instances.ts";
-import { plainName } from "../nodes.ts";
 import { placeText, reportError } from "../reporting.ts";
 import { declare, reportRedefinition, splitName } from "../scopes/declare.ts";
 import type { Scope } from "../scopes/scope.ts";
+import { plainName } from "../spelling.ts";
 import { describeRoutine } from "../types/describe.ts";
 import { isDependent, partsOf } from "../types/patterns.ts";
 import { bindHook } from "./hooks.ts";
@@ -143,8 +143,7 @@ function completeForward(context: Context, forward: NimSymbol, implementation: N
   });
   routineInfo(forward).generics = routineInfo(implementation).generics;
   forward.flags |= implementation.flags & ~SymbolFlag.exported;
-  if (implementation.attributes !== undefined)
-    forward.attributes = { ...implementation.attributes, ...forward.attributes };
+  forward.attributes = { ...implementation.attributes, ...forward.attributes, keepsParameters: true };
   const written = splitName(node.at(RoutinePart.name)).name;
   if (written.kind === "Sym") context.scope.succeed(written.symbol, forward);
   const { scope } = context;

@@ -3,7 +3,7 @@ import type { Node } from "../../model/tree.ts";
 import type { Identifier } from "../../source/identifier.ts";
 import type { Context } from "../context.ts";
 import type { ModuleState } from "../modules/module-state.ts";
-import { isSymbolChoice, nameOf } from "../nodes.ts";
+import { isSymbolChoice, nameOf } from "../spelling.ts";
 import type { Scope } from "./scope.ts";
 
 export interface Visible {

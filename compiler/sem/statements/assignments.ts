@@ -17,12 +17,12 @@ import { mutabilityOf, rootOf } from "../expressions/locations.ts";
 import { builtinMember } from "../expressions/members.ts";
 import { builtinSubscript } from "../expressions/subscripts.ts";
 import { valueInConcept } from "../generics/concepts.ts";
-import { nameOf, plainName } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { Operand } from "../overloads/operands.ts";
 import { acceptTrial, fail, illFormed, isFaulty, poisoned } from "../reporting.ts";
 import { generateSymbol, keepDeclarations } from "../scopes/declare.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
+import { nameOf, plainName } from "../spelling.ts";
 import { assignResult } from "./results.ts";
 
 export function checkAssignment(context: Context, node: Node): Node {

@@ -3,11 +3,11 @@ import { isVoid } from "../../model/type-queries.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inNewScope } from "../context.ts";
 import type { Use } from "../expressions/expression.ts";
-import { nameOf } from "../nodes.ts";
 import { fail } from "../reporting.ts";
 import { declare, defineSymbol, splitName } from "../scopes/declare.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { undeclaredIdentifier } from "../scopes/usage.ts";
+import { nameOf } from "../spelling.ts";
 import { checkBody } from "./lists.ts";
 
 export function checkBlock(outer: Context, node: Node, use: Use): Node {

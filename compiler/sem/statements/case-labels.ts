@@ -1,6 +1,6 @@
 import { type Node, tree } from "../../model/tree.ts";
 import { constantKey } from "../../model/type-identity.ts";
-import { enumHasHoles, ordinalBounds, representationOf, withoutDistinct } from "../../model/type-queries.ts";
+import { representationOf } from "../../model/type-queries.ts";
 import type { Interval, Type } from "../../model/types.ts";
 import { type Span, unknownSpan } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
@@ -8,33 +8,11 @@ import { ordinalConstant } from "../constants/conversions.ts";
 import { checkConstant, evaluateConstant, inCompileTimeBlock } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
-import { isNamed } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { fail, isFaulty } from "../reporting.ts";
+import { isNamed } from "../spelling.ts";
+import { labelIntervals, subtractIntervals, valuesOfType } from "../types/intervals.ts";
 import { isRangeSyntax } from "../types/ranges.ts";
-
-export function subtractIntervals(from: readonly Interval[], removed: readonly Interval[]): Interval[] {
-  const sorted = [...removed].sort((left, right) => (left.low < right.low ? -1 : 1));
-  return from.flatMap(({ low, high }) => {
-    const rest: Interval[] = [];
-    let next = low;
-    for (const hole of sorted) {
-      if (hole.high < next || hole.low > high) continue;
-      if (hole.low > next) rest.push({ low: next, high: hole.low - 1n });
-      next = hole.high + 1n;
-    }
-    return next > high ? rest : [...rest, { low: next, high }];
-  });
-}
-
-/** The values of a type, which for an enum with holes are not one interval. */
-function valuesOfType(type: Type): Interval[] {
-  const stored = withoutDistinct(type);
-  if (stored.kind === "enum" && enumHasHoles(stored))
-    return stored.fields.map(({ position }) => ({ low: BigInt(position), high: BigInt(position) }));
-  const bounds = ordinalBounds(stored);
-  return bounds === undefined ? [] : [bounds];
-}
 
 const mostValuesListed = 256n;
 
@@ -80,7 +58,7 @@ export class CaseLabels {
       .flatMap((label) => this.expand(label))
       .map((label) => {
         if (isFaulty(label)) return label;
-        const [interval] = this.intervalsOf([label]);
+        const [interval] = labelIntervals([label]);
         const isRepeated =
           interval === undefined
             ? this.others.has(constantKey(label))
@@ -92,14 +70,6 @@ export class CaseLabels {
       });
     if (labels.some(isFaulty)) this.hasErrors = true;
     return labels;
-  }
-
-  intervalsOf(labels: readonly Node[]): Interval[] {
-    return labels.flatMap((label) => {
-      const [low, high] =
-        label.kind === "Range" ? [label.at(0).payload, label.at(1).payload] : [label.payload, label.payload];
-      return typeof low === "bigint" && typeof high === "bigint" ? [{ low, high }] : [];
-    });
   }
 
   missing(): Interval[] {
@@ -151,7 +121,7 @@ export class CaseLabels {
     const labels = collection.children.flatMap((member) => this.expand(member.withSpan(span)));
     if (collection.kind !== "Curly" || labels.some(isFaulty)) return labels;
     const distinct: Interval[] = [];
-    for (const interval of this.intervalsOf(labels)) distinct.push(...subtractIntervals([interval], distinct));
+    for (const interval of labelIntervals(labels)) distinct.push(...subtractIntervals([interval], distinct));
     return distinct.map((interval) => labelFor(interval, this.type, span));
   }
 }

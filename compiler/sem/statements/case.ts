@@ -8,6 +8,7 @@ import { expandStatementMacro } from "../macros/expansion.ts";
 import { withoutLiteral } from "../nodes.ts";
 import { fail, illFormed, isFaulty, poisoned } from "../reporting.ts";
 import { implicitRoutines } from "../scopes/lookup.ts";
+import { labelIntervals } from "../types/intervals.ts";
 import { CaseLabels } from "./case-labels.ts";
 import { checkCondition } from "./conditionals.ts";
 import { checkBody, joinBranches } from "./lists.ts";
@@ -48,7 +49,7 @@ export function checkCase(outer: Context, node: Node, use: Use): Node {
     let inner: Context;
     if (branch.kind === "OfBranch" && branch.length > 0) {
       heads.push(labels.add(branch.children.slice(0, -1)));
-      inner = knowing(labels.intervalsOf(heads.at(-1) ?? []));
+      inner = knowing(labelIntervals(heads.at(-1) ?? []));
     } else if (branch.length === 2) {
       inner = knowing(undefined);
       heads.push([checkCondition(inner, branch.at(0))]);

@@ -5,14 +5,17 @@ import { ignoreStyle } from "../../source/identifier.ts";
 import { evaluateConstant, inCompileTimeBlock } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
 import { checkExpression, checkValue } from "../expressions/expression.ts";
-import { booleanNode, integerLiteral, nameOf, someNode, textNode } from "../nodes.ts";
+import { booleanNode, integerLiteral, textNode } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { expandVariablePragmas } from "../pragmas/macro-pragmas.ts";
 import { applyPragmas } from "../pragmas/symbol-pragmas.ts";
 import { fail, illFormed, isFaulty, poisoned } from "../reporting.ts";
 import { checkedName, type DeclaredName, declare, defineSymbol, splitName } from "../scopes/declare.ts";
-import { annotatedTypeTree, checkType } from "../types/type-expressions.ts";
+import { nameOf } from "../spelling.ts";
+import { annotatedTypeTree } from "../types/annotated-trees.ts";
+import { checkType } from "../types/type-expressions.ts";
 import { checkTypeAllowed } from "../types/validity.ts";
+import { someNode } from "../walks.ts";
 import { unpackedTypes } from "./variables.ts";
 
 export function checkConstSection(context: Context, node: Node): Node {

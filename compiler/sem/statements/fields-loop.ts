@@ -4,10 +4,12 @@ import { valueType } from "../../model/type-queries.ts";
 import type { ObjectType, RecordItem, Type } from "../../model/types.ts";
 import { type Context, inNewScope } from "../context.ts";
 import { fieldAccess, tupleElement } from "../expressions/members.ts";
-import { booleanNode, isMovable, nameOf, rewriteTree, sealed, textNode } from "../nodes.ts";
+import { booleanNode, textNode } from "../nodes.ts";
 import { reportTypeMismatch } from "../overloads/mismatch.ts";
 import { fail } from "../reporting.ts";
+import { nameOf } from "../spelling.ts";
 import { completeObject } from "../types/objects.ts";
+import { isMovable, rewriteTree, sealed } from "../walks.ts";
 import { labelFor } from "./case-labels.ts";
 import { checkStatement } from "./lists.ts";
 

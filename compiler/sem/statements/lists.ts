@@ -8,11 +8,12 @@ import { evaluateConstant, inCompileTimeBlock, tryConstant } from "../constants/
 import type { Context } from "../context.ts";
 import { unifiedType } from "../expressions/constructors.ts";
 import { checkExpression, requireValue, type Use } from "../expressions/expression.ts";
-import { finalExpression, isSymbolChoice, nameOf, someNode } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { fail, isFaulty, placeText, warn } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
+import { isSymbolChoice, nameOf } from "../spelling.ts";
 import { describeTypeOf } from "../types/describe.ts";
+import { finalExpression, someNode } from "../walks.ts";
 
 /** The bodies of a branching statement or expression. */
 export function branchBodies(node: Node): Node[] {

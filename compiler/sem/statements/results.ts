@@ -6,13 +6,14 @@ import { renderTree } from "../../syntax/renderer.ts";
 import type { Context } from "../context.ts";
 import { checkExpression, requireValue } from "../expressions/expression.ts";
 import { mutabilityOf, rootOf } from "../expressions/locations.ts";
-import { finalExpression, withoutLiteral } from "../nodes.ts";
+import { withoutLiteral } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { fail, isFaulty } from "../reporting.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { describeType } from "../types/describe.ts";
 import { isPattern } from "../types/patterns.ts";
 import { checkTypeAllowed } from "../types/validity.ts";
+import { finalExpression } from "../walks.ts";
 
 /** Like `fit`, for a place that may be a view: that needs a location, and a `var` one that can be changed. */
 export function fitBinding(context: Context, type: Type, value: Node): Node {

@@ -3,13 +3,14 @@ import { isRoutineKind, NimSymbol, SymbolFlag, type SymbolKind } from "../../mod
 import { emptyNode, identifierNode, Node } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
 import { routinesAmong } from "../expressions/calls.ts";
-import { isNamed, isSymbolChoice, nameOf, rewriteTree } from "../nodes.ts";
 import { isBuiltinPragma } from "../pragmas/symbol-pragmas.ts";
 import { illFormed } from "../reporting.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { splitName } from "../scopes/declare.ts";
 import { meaningsOf, visibleSymbols } from "../scopes/lookup.ts";
 import { undeclaredIdentifier } from "../scopes/usage.ts";
+import { isNamed, isSymbolChoice, nameOf } from "../spelling.ts";
+import { rewriteTree } from "../walks.ts";
 import { boundName } from "./bound-names.ts";
 
 /** What a name that the template itself declares means: a name to be made unique, or itself. */

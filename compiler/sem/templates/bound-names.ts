@@ -4,10 +4,10 @@ import type { Identifier } from "../../source/identifier.ts";
 import type { Span } from "../../source/span.ts";
 import type { Context } from "../context.ts";
 import { routinesAmong } from "../expressions/calls.ts";
-import { rewriteTree } from "../nodes.ts";
 import type { Visible } from "../scopes/lookup.ts";
 import { isOverloadable, meaningsOf, unhidden, visibleSymbols } from "../scopes/lookup.ts";
 import { markMentioned } from "../scopes/usage.ts";
+import { rewriteTree } from "../walks.ts";
 
 type BindRule = "closed" | "open" | "forceOpen";
 

@@ -3,8 +3,8 @@ import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, identifierNode, type Node, tree } from "../../model/tree.ts";
 import { required } from "../../source/internal-error.ts";
 import { type Context, resume } from "../context.ts";
-import { generatedName } from "../nodes.ts";
 import { signatureOf } from "../routines/routine.ts";
+import { generatedName } from "../spelling.ts";
 import { TemplateBinder } from "./binding.ts";
 
 function boundTemplate(

@@ -5,8 +5,8 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { type TypeTextOptions, typeStructureToString, typeToString } from "../../syntax/type-text.ts";
 import type { Context } from "../context.ts";
 import { shownEffects } from "../effects/routine-effects.ts";
-import { isSymbolChoice } from "../nodes.ts";
 import { placeText } from "../reporting.ts";
+import { isSymbolChoice } from "../spelling.ts";
 
 function textOptions(context: Context): TypeTextOptions {
   return { renderValue: renderTree, inferredEffects: (routine) => shownEffects(context, routine) };

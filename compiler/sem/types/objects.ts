@@ -4,15 +4,16 @@ import { sameType } from "../../model/type-identity.ts";
 import { allFields, lineage, objectBehind, ordinalBounds, withoutDistinct } from "../../model/type-queries.ts";
 import type { Interval, ObjectType, RecordBranch, RecordItem, Type } from "../../model/types.ts";
 import { type Context, newSymbol } from "../context.ts";
-import { nameOf, plainName } from "../nodes.ts";
 import { applyPragmas } from "../pragmas/symbol-pragmas.ts";
 import { illFormed, reportError } from "../reporting.ts";
 import { checkedName, defineSymbol, splitName } from "../scopes/declare.ts";
 import { checkDefinitionStyle } from "../scopes/style.ts";
+import { nameOf, plainName } from "../spelling.ts";
 import { CaseLabels } from "../statements/case-labels.ts";
 import { chosenWhenBranch } from "../statements/conditionals.ts";
 import { unboundMentions } from "./deferred.ts";
 import { describeType } from "./describe.ts";
+import { labelIntervals } from "./intervals.ts";
 import { isDependent } from "./patterns.ts";
 import { embeddedTypes } from "./recursion.ts";
 import { checkType } from "./type-expressions.ts";
@@ -181,7 +182,7 @@ function checkVariant(context: Context, node: Node, type: ObjectType): RecordIte
     const isElse = branch.kind === "Else";
     const written = branch.children.slice(0, -1);
     if (written.some((label) => unboundMentions(context, label).length > 0)) return [];
-    const values = isElse ? labels.missing() : labels.intervalsOf(labels.add(written));
+    const values = isElse ? labels.missing() : labelIntervals(labels.add(written));
     branches.push({ labels: values, isElse, items: checkRecord(context, branch.at(-1), type) });
   }
   if (!branches.some(({ isElse }) => isElse)) labels.requireComplete(node);
@@ -210,4 +211,15 @@ export function inheritsFrom(type: ObjectType | undefined, ancestor: ObjectType)
 
 export function commonAncestor(left: ObjectType, right: ObjectType): ObjectType | undefined {
   return lineage(left).find((ancestor) => inheritsFrom(right, ancestor));
+}
+
+/** The type by which an object is usually named: for `ref object`, the reference. */
+export function declaredParent(object: ObjectType): Type {
+  const name = object.symbol?.has(SymbolFlag.anonymous) ? object.symbol.definition?.at(0) : undefined;
+  const declared = name === undefined ? undefined : splitName(name).name;
+  if (declared?.kind !== "Sym") return object;
+  const { type } = declared.symbol;
+  return type?.kind === "generic"
+    ? { kind: "ref", base: object, symbol: declared.symbol, instance: object.instance }
+    : (type ?? object);
 }

@@ -5,7 +5,7 @@ import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inNewScope, snapshot } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { ImplicitGenerics } from "../generics/parameters.ts";
-import { nameOf, plainName, withoutLiteral } from "../nodes.ts";
+import { withoutLiteral } from "../nodes.ts";
 import { validateConstraint } from "../overloads/constraints.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { applyProcTypePragmas } from "../pragmas/routine-pragmas.ts";
@@ -13,9 +13,11 @@ import { applyPragmas } from "../pragmas/symbol-pragmas.ts";
 import { failType, illFormed, isFaulty } from "../reporting.ts";
 import { checkedName, declare, defineSymbol, splitName } from "../scopes/declare.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
+import { nameOf, plainName } from "../spelling.ts";
+import { annotatedTypeTree } from "./annotated-trees.ts";
 import { deferIfDependent, unboundMentions } from "./deferred.ts";
 import { hasEmptyPart, isPattern } from "./patterns.ts";
-import { annotatedTypeTree, checkType } from "./type-expressions.ts";
+import { checkType } from "./type-expressions.ts";
 
 export function newSignature(context: Context, isIterator: boolean): ProcType {
   const result = context.builtins.void;

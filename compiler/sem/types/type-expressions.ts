@@ -1,26 +1,26 @@
-import { callKinds, type NodeKind } from "../../model/node-kinds.ts";
+import { callKinds } from "../../model/node-kinds.ts";
 import type { NimSymbol } from "../../model/symbols.ts";
-import { type Node, symbolNode, tree } from "../../model/tree.ts";
+import { type Node, tree } from "../../model/tree.ts";
 import type { BuiltinClassName, Type } from "../../model/types.ts";
-import type { Identifier } from "../../source/identifier.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { type Context, inNewScope, snapshot } from "../context.ts";
 import { pendingCall, resolve } from "../expressions/calls.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { checkTypeOf } from "../expressions/type-queries.ts";
 import { expandUnchecked } from "../macros/expansion.ts";
-import { isNamed, nameOf, plainName } from "../nodes.ts";
 import { Operand } from "../overloads/operands.ts";
-import { failType, illFormed, isFaulty, reportError } from "../reporting.ts";
+import { failType, isFaulty, reportError } from "../reporting.ts";
 import { meaningsOf, unhidden } from "../scopes/lookup.ts";
 import { ambiguousIdentifier, markUsed } from "../scopes/usage.ts";
+import { nameOf } from "../spelling.ts";
 import { checkStatement } from "../statements/lists.ts";
 import { applyTypeArguments } from "./applications.ts";
 import { deferIfDependent, unboundMentions } from "./deferred.ts";
 import { describeType } from "./describe.ts";
-import { isPattern, tupleOf } from "./patterns.ts";
+import { isPattern } from "./patterns.ts";
 import { checkRangeType, isRangeSyntax } from "./ranges.ts";
 import { checkProcType } from "./signatures.ts";
+import { checkTupleConstructorType, checkTupleType } from "./tuples.ts";
 import { checkAnonymousNominalType, resolvedType } from "./type-sections.ts";
 
 function builtinClass(name: BuiltinClassName): Type {
@@ -249,61 +249,3 @@ export function withoutNil(context: Context, node: Node, type: Type): Type {
     `'not nil' needs a type that can be nil, not '${describeType(context, type)}'`,
   );
 }
-
-function checkTupleType(context: Context, node: Node): Type {
-  const names: Identifier[] = [];
-  const elements: Type[] = [];
-  for (const definitions of node.children) {
-    if (definitions.kind !== "IdentDefs" || definitions.length < 3) return illFormed(context, definitions).checkedType;
-    if (definitions.at(-1).kind !== "Empty")
-      reportError(context, definitions.at(-1).span, "SemInitHereNotAllowed", "initialization not allowed here");
-    const type = checkType(context, definitions.at(-2));
-    for (const field of definitions.children.slice(0, -2)) {
-      const name = nameOf(field);
-      if (name === undefined)
-        return failType(context, field, "SemIdentExpected", `identifier expected, but found: ${renderTree(field)}`);
-      if (names.some(({ key }) => key === plainName(name).key))
-        return failType(context, field, "SemRedefinitionOf", `attempt to redefine: '${name.text}'`);
-      names.push(plainName(name));
-      elements.push(type);
-    }
-  }
-  return tupleOf(elements, names);
-}
-
-function checkTupleConstructorType(context: Context, node: Node): Type {
-  const isNamedField = (child: Node): boolean => child.kind === "ExprColonExpr";
-  const elements = node.children.map((child) => checkType(context, isNamedField(child) ? child.at(1) : child));
-  const names = node.children.filter(isNamedField).flatMap((child) => nameOf(child.at(0)) ?? []);
-  return tupleOf(elements, names.length === node.length ? names : undefined);
-}
-
-/** A type's tree as typed macros see it, with symbols for the names of types. */
-export function annotatedTypeTree(context: Context, node: Node, type: Type): Node {
-  if (node.kind === "Empty") return node;
-  return (context.root.frozen ? node : withTypeSymbols(context, node)).withType(type);
-}
-
-function withTypeSymbols(context: Context, node: Node): Node {
-  if (node.kind === "Ident") {
-    const symbol = meaningsOf(context, node)?.[0]?.symbol;
-    return symbol?.kind === "type" && !isNamed(node, "type") ? symbolNode(symbol, node.span) : node;
-  }
-  const holdsType = typeHolders.get(node.kind);
-  if (holdsType === undefined) return node;
-  return node.withChildren(
-    node.children.map((child, index) => (holdsType(index, node.length) ? withTypeSymbols(context, child) : child)),
-  );
-}
-
-/** For the nodes that a type expression is made of: which of their children are, or lead to, types. */
-// biome-ignore format: a table
-const typeHolders = new Map<NodeKind, (index: number, count: number) => boolean>([
-  ...([
-    "BracketExpr", "RefTy", "PtrTy", "VarTy", "DistinctTy", "TupleConstr", "Command", "ObjectTy", "OfInherit", "TupleTy",
-    "RecList", "RecCase", "ProcTy", "IteratorTy", "FormalParams",
-  ] as const).map((kind) => [kind, () => true] as const),
-  ["IdentDefs", (index, count) => index === count - 2],
-  ["OfBranch", (index, count) => index === count - 1],
-  ["Else", () => true],
-]);

@@ -5,17 +5,18 @@ import { type Context, inNewScope, newSymbol } from "../context.ts";
 import { boundClassNamedBy } from "../generics/bound-classes.ts";
 import { checkGenericParameters } from "../generics/parameters.ts";
 import { validateGenericType } from "../generics/type-instances.ts";
-import { isNamed } from "../nodes.ts";
 import { expandTypePragmas } from "../pragmas/macro-pragmas.ts";
 import { applyPragmas } from "../pragmas/symbol-pragmas.ts";
 import { failType, illFormed, reportError } from "../reporting.ts";
 import { checkedName, type DeclaredName, declare, defineSymbol, introduce, splitName } from "../scopes/declare.ts";
+import { isNamed } from "../spelling.ts";
+import { annotatedTypeTree } from "./annotated-trees.ts";
 import { checkEnumType } from "./enums.ts";
 import { magicType } from "./magic-types.ts";
 import { aliasOfObject, declareObjectType } from "./objects.ts";
 import { isPattern, isTypeClass } from "./patterns.ts";
 import { checkNoIllegalRecursion } from "./recursion.ts";
-import { annotatedTypeTree, checkType, conceptType, withoutNil } from "./type-expressions.ts";
+import { checkType, conceptType, withoutNil } from "./type-expressions.ts";
 
 /** The definition that a type is being built for. */
 export interface TypeOrigin {
