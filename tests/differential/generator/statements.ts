@@ -71,7 +71,7 @@ function contentChange(scope: Scope): Lines | undefined {
   scope.writes.add(heap);
   const source = expression(freezing(scope, [...place.owners, heap]), place.type, 1);
   if (!scope.plan.engines.includes("nim")) return [`${place.text}[] = ${source}[]`];
-  // Nim 1.6 moves from the target's ref unless it is read again, and cannot copy a cell onto itself.
+  // Nim 1.6 crashes on the direct form when both sides are one cell.
   return [`block: (let source = ${source}; ${place.text}[] = early(source[]); discard fresh(${place.text}))`];
 }
 
