@@ -8,6 +8,7 @@ import { matchPeg } from "../testament/judge/peg/match.ts";
 import { parsePeg } from "../testament/judge/peg/parse.ts";
 import { readSexp } from "../testament/judge/sexp/read.ts";
 import { parseConfig } from "../testament/plan/config.ts";
+import { serialMatcher } from "../testament/plan/serial.ts";
 import { isRecordList } from "../testament/results/validity.ts";
 import { dialects } from "../testament/spec/dialect.ts";
 import { parseSpec } from "../testament/spec/parse.ts";
@@ -117,3 +118,9 @@ test.for([
   ["spaces in a stripped line", () => source(`#? strip\na${" ".repeat(mebibyte)}b`)],
   ["nested conditions", () => nimConfig(nested("@if a:\n", 100_000, "@end\n"))],
 ])("%s are read in linear time", ([, refusal]) => expect(refusal()).toBeUndefined());
+
+test("a glob that backtracks without end is refused", async () => {
+  const isSerial = await serialMatcher([`${"*a".repeat(30)}b`]);
+  expect([isSerial(`${"a".repeat(30)}b`), isSerial("b")]).toEqual([true, false]);
+  expect(() => isSerial("a".repeat(200))).toThrow("the 'serial' globs take more than 5 seconds to match");
+});

@@ -54,8 +54,8 @@ discard twice("b")`;
     ["proc f(): var int =\n  var x = 1\n  result = x", "3: 'x' escapes its stack frame; context: 'x'"],
     ["proc f() {.unheardOf.} = discard", "1: invalid pragma: unheardOf"],
     ["proc f()", "1: implementation of 'main.f()' expected"],
-    ["template t() = t()\nt()", "1: template instantiation too nested"],
-    ["proc f[T](x: T) = f(@[x])\nf(1)", "1: generic instantiation too nested"],
+    ["template t() = t()\nt()", "1: template instantiation too nested (the limit is 200)"],
+    ["proc f[T](x: T) = f(@[x])\nf(1)", "1: generic instantiation too nested (the limit is 200)"],
   ])("%j", async ([source, error]) => {
     expect(await errorsOf(source)).toEqual([error]);
   });

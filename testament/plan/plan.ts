@@ -15,6 +15,7 @@ import { messageOf } from "../support/errors.ts";
 import { type CategoryRules, categoryOf, isCompilerRepository, rulesOf } from "./categories.ts";
 import type { Config } from "./config.ts";
 import type { Run } from "./run.ts";
+import { serialMatcher } from "./serial.ts";
 
 export interface Planner {
   readonly dialect: Dialect;
@@ -37,13 +38,12 @@ const shownErrors = 20;
 const fragmentSeparator = "#!EDIT!#";
 
 export async function createPlanner(dialect: Dialect, config: Config): Promise<Planner> {
-  const globs = [...(config.serial ?? [])];
   return {
     dialect,
     config,
     platformNames: currentPlatformNames(),
     inCompilerRepository: isCompilerRepository(),
-    isSerial: globs.length > 0 ? (await import("picomatch")).default(globs) : () => false,
+    isSerial: await serialMatcher(config.serial ?? []),
   };
 }
 

@@ -16,6 +16,8 @@ const templates = countdown("template", "down(n: static int)", (count) => `down(
 const generics = countdown("proc", "down[n: static int]()", (count) => `down[${count}]()`);
 const loops = (depth) =>
   `import std/macros\nvar left {.compileTime.} = ${depth}\nmacro again(loop: ForLoopStmt): untyped =\n  dec left\n  if left > 0: loop else: newStmtList()\nfor _ in again(): discard`;
+const cases = (depth) =>
+  `import std/macros\nvar left {.compileTime.} = ${depth}\nmacro \`case\`(statement: tuple): untyped =\n  dec left\n  if left > 0: statement else: newStmtList()\ncase (1, 2)\nelse: discard`;
 const constant = (depth) =>
   `type Nest = object\n  inner: seq[Nest]\nconst nest = block:\n  var nest: Nest\n  for _ in 1 .. ${depth}: nest = Nest(inner: @[nest])\n  nest`;
 const iterations = (count) => `static:\n  var step = 0\n  while step < ${count}: inc step`;
@@ -23,10 +25,14 @@ const iterations = (count) => `static:\n  var step = 0\n  while step < ${count}:
 /** The words of a refusal, a program past the limit, and maybe one within it. */
 const compileTime = {
   size: ["larger than the limit of 16 MiB", "import large", "import fitting"],
-  template: ["template instantiation too nested", templates(201), templates(199)],
-  generic: ["generic instantiation too nested", generics(201), generics(199)],
-  macro: ["macro instantiation too nested", 'import std/macros\nmacro again(): untyped = newCall("again")\nagain()'],
+  template: ["template instantiation too nested (the limit is 200)", templates(201), templates(199)],
+  generic: ["generic instantiation too nested (the limit is 200)", generics(201), generics(199)],
+  macro: [
+    "macro instantiation too nested (the limit is 200)",
+    'import std/macros\nmacro again(): untyped = newCall("again")\nagain()',
+  ],
   loop_macro: ["for-loop macros nest more than 50 deep", loops(51), loops(50)],
+  case_macro: ["case macros nest more than 50 deep", cases(51), cases(50)],
   concept: ["concept matches nest more than 50 deep", "type C = concept x\n  f(x)\nproc f(x: C) = f(@[x])\nf(1)"],
   growth: ["its types keep growing", "proc f[T](x: T) = f((x, x))\nf(1)"],
   depth: ["the tree is nested more than 5000 deep", built(5001, "newPar(result)"), built(5000, "newPar(result)")],
@@ -61,9 +67,9 @@ async function failuresOf(files, targets) {
 const failure = (verdict, words) => [verdict, expect.stringContaining(words)];
 
 test("a program past a limit of the compiler fails alone, and is told which", { timeout: 300_000 }, async () => {
-  const cases = Object.entries(compileTime);
+  const limits = Object.entries(compileTime);
   const files = Object.fromEntries(
-    cases.flatMap(([name, [, past, within = ""]]) => [
+    limits.flatMap(([name, [, past, within = ""]]) => [
       [`tests/t${name}_past.nim`, past],
       [`tests/t${name}_within.nim`, within],
     ]),
@@ -76,7 +82,7 @@ test("a program past a limit of the compiler fails alone, and is told which", { 
     "tests/tchains.nim": `var a = 1\nif a${" + a".repeat(999)} == 0: echo a${".abs".repeat(999)}\n${"elif a == 0: a = 1\n".repeat(1999)}`,
   };
   expect(await failuresOf({ ...files, ...others }, ["vm"])).toEqual({
-    ...Object.fromEntries(cases.map(([name, [words]]) => [`t${name}_past.nim vm`, failure("reNimcCrash", words)])),
+    ...Object.fromEntries(limits.map(([name, [words]]) => [`t${name}_past.nim vm`, failure("reNimcCrash", words)])),
     "tlarge.nim vm": failure("reInvalidSpec", "larger than the limit of 16 MiB"),
     "tconfigured.nim vm": failure("reNimcCrash", "larger than the limit of 16 MiB"),
   });
@@ -98,6 +104,15 @@ test("endless recursion at run time fails alone on each target", async (context)
     "tendless.nim js": failure("reExitcodesDiffer", "Maximum call stack size exceeded [RangeError]"),
     "tendless.nim vm": failure("reExitcodesDiffer", "call depth limit reached (200000 function calls)"),
   });
+});
+
+test("the helper's own memory does not count against a test, up to 512 MiB", async () => {
+  const files = {
+    "tests/tsmall.nim": "echo 1",
+    "tests/tgreedy.nim": "var kept: seq[seq[int]]\nwhile true: kept.add newSeq[int](1_000_000)",
+  };
+  const { verdicts } = await new Project(files, { ...caps, targets: ["vm"], maxMemory: 1 }).judge("all", "--jobs:1");
+  expect(verdicts).toEqual({ "tsmall.nim vm": "reSuccess", "tgreedy.nim vm": "reMemoryLimit" });
 });
 
 test("a helper that is killed fails its one test", async () => {

@@ -72,7 +72,12 @@ export function instantiateRoutine(
   const known = routineInstances.get(key);
   if (known !== undefined) return known;
   if ((caller.trace?.depth ?? 0) > deepestExpansion) {
-    fail(caller, site, "SemGenericInstantiationTooNested", "generic instantiation too nested");
+    fail(
+      caller,
+      site,
+      "SemGenericInstantiationTooNested",
+      `generic instantiation too nested (the limit is ${deepestExpansion})`,
+    );
     return undefined;
   }
   // A large static value is no sign of recursion.

@@ -145,7 +145,14 @@ export function expandUnchecked(
 ): { context: Context; expansion: Node } {
   const refused = (expansion: Node): { context: Context; expansion: Node } => ({ context: outer, expansion });
   if ((outer.trace?.depth ?? 0) > deepestExpansion)
-    return refused(fail(outer, node, "SemTemplateInstantiationTooNested", `${callee.kind} instantiation too nested`));
+    return refused(
+      fail(
+        outer,
+        node,
+        "SemTemplateInstantiationTooNested",
+        `${callee.kind} instantiation too nested (the limit is ${deepestExpansion})`,
+      ),
+    );
   if (callee.attributes?.isPragma)
     return refused(fail(outer, node, "SemCannotCallPragma", `'${callee.name.text}' is a pragma, and cannot be called`));
   const isMacro = callee.kind === "macro";
