@@ -114,8 +114,9 @@ template twice*(value: untyped): untyped =
   value
 
 template lazily*(condition: bool, left, right: untyped): untyped =
+  ## In a `try`, Nim 1.6 may move a variable out of a branch although it is read again. `early` makes it copy.
   let chosen = condition
-  if chosen: left else: right
+  if chosen: early(left) else: early(right)
 
 proc bounded*[T: SomeFloat](value: T, least, most: int32): T =
   if value > T(least) and value < T(most): value else: 1.5
