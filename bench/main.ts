@@ -52,7 +52,9 @@ async function main(names: readonly string[]): Promise<number> {
     return 2;
   }
   await withWorkloads(useEachCommand);
-  console.log(`Node.js ${process.version}, ${availableParallelism()} cores, load ${loadavg()[0]?.toFixed(1)}\n`);
+  const machine = `Node.js ${process.version}, ${availableParallelism()} cores, load ${loadavg()[0]?.toFixed(1)}`;
+  // It slows every start of Node.js, and `nim` has one for each js test.
+  console.log(`${machine}, NODE_EXTRA_CA_CERTS ${process.env.NODE_EXTRA_CA_CERTS ? "set" : "not set"}\n`);
   printCells("Row", "Ours", "Against", "Theirs", "Result", "Aim");
   printCells(...Array(6).fill("---"));
   let exitCode = 0;
