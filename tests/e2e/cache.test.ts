@@ -131,6 +131,11 @@ test("what depends on more than its files and variables is always compiled", slo
   rmSync(project.path("written"));
   expect(await outcomes(project)).toEqual(first);
   expect(project.has("written")).toBe(true);
+  project.write({ "tests/a/own.h": "static int value = 2;\n", "tests/a/own.c": "broken" });
+  expect(await outcomes(project, ["--targets:c"])).toEqual({
+    "theader.nim c": "reExitcodesDiffer",
+    "tcompile.nim c": "reNimcCrash",
+  });
 });
 
 test("verdicts and generated code are the same with one job or many, in any order", slow, async () => {

@@ -17,6 +17,8 @@ interface Entry {
   readonly output: readonly Bytes[];
   readonly code: number;
   readonly files: readonly { readonly name: string; readonly mode: number; readonly content: Buffer }[];
+  /** The C compiler's calls that finish the build from `files`. Their arguments are split like `output`. */
+  readonly calls: readonly { readonly command: string; readonly args: readonly (readonly string[])[] }[];
 }
 
 export interface CacheRequest {
@@ -70,14 +72,13 @@ export class CompilationCache {
     const neutralArguments = args.map((word) => word.split(spelledFolder));
     const key = digest(JSON.stringify([this.compilerIdentity, host.workingDirectory, neutralArguments, limits]));
     const entry = store.read(key);
-    if (entry && this.holds(entry, host)) {
-      for (const { name, mode, content } of entry.files) writeFileSync(join(places.output, name), content, { mode });
+    if (entry && this.holds(entry, host) && (await restore(entry, places.output, host))) {
       const output = entry.output.join(encode(places.output));
-      return { output, ending: { kind: "exit", code: entry.code }, cached: true };
+      return { output, ending: { kind: "exit", code: entry.code }, cached: entry.calls.length === 0 || undefined };
     }
     const recording = new Recording(host, this.identify, places.output);
     const observation = await compile(this.withLibrary(recording.host()));
-    const made = recording.isRepeatable ? entryOf(observation, recording.facts, places.output) : undefined;
+    const made = recording.isRepeatable ? entryOf(observation, recording, places.output) : undefined;
     if (made) store.write(key, made);
     return observation;
   }
@@ -106,17 +107,34 @@ export class CompilationCache {
   };
 }
 
-function entryOf({ output, ending }: ProcessObservation, facts: readonly Fact[], folder: string): Entry | undefined {
+/** False if the C compiler fails, which only a real compilation can report. */
+async function restore({ files, calls }: Entry, folder: string, host: Host): Promise<boolean> {
+  for (const { name, mode, content } of files) writeFileSync(join(folder, name), content, { mode });
+  for (const { command, args } of calls) {
+    const request = { command, args: args.map((pieces) => pieces.join(folder)), streams: "capture" } as const;
+    const outcome = await host.runProcess(request).catch(() => undefined);
+    if (outcome?.exitCode !== 0) return false;
+  }
+  return true;
+}
+
+function entryOf({ output, ending }: ProcessObservation, recording: Recording, folder: string): Entry | undefined {
+  const { facts, openCalls, written } = recording;
   if (ending.kind !== "exit" || (ending.code !== 0 && ending.code !== 1)) return undefined;
+  const isKept = (name: string): boolean =>
+    !name.startsWith("@runtime.") && (openCalls.length === 0 || written.has(join(folder, name)));
   const files: Entry["files"][number][] = [];
-  for (const name of listFolder(folder).filter((each) => !each.startsWith("@runtime."))) {
+  for (const name of listFolder(folder).filter(isKept)) {
     const status = statSync(join(folder, name));
     if (!status.isFile()) return undefined;
     files.push({ name, mode: status.mode, content: readFileSync(join(folder, name)) });
   }
   const pieces = output.split(encode(folder));
+  const calls = openCalls.map(({ command, args }) => ({ command, args: args.map((word) => word.split(folder)) }));
   // The session's folder will be gone, so nothing may point into it, as debug information does.
   const session = basename(dirname(folder));
-  const namesSession = [...pieces, ...files.map(({ content }) => content)].some((each) => each.includes(session));
-  return namesSession ? undefined : { facts, output: pieces, code: ending.code, files };
+  const namesSession = [...pieces, JSON.stringify(calls), ...files.map(({ content }) => content)].some((each) =>
+    each.includes(session),
+  );
+  return namesSession ? undefined : { facts, output: pieces, code: ending.code, files, calls };
 }

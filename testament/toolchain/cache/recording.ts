@@ -1,7 +1,7 @@
 // Notes all that a compilation learns from its host. If the same questions get the same answers, so does the compiler.
 import { basename, dirname } from "node:path";
 import { isRuntimeObject } from "../../../compiler/driver/index.ts";
-import type { Host } from "../../../compiler/source/host.ts";
+import type { Host, ProcessRequest } from "../../../compiler/source/host.ts";
 import { digest } from "./store.ts";
 
 export type Question = "content" | "kind" | "listing" | "executable" | "variable" | "variables" | "cCompiler";
@@ -43,6 +43,10 @@ export function ask(host: Host, identify: IdentifyCompiler, question: Question, 
 export class Recording {
   /** False once the compilation has done what no list of facts can stand for. */
   isRepeatable = true;
+  /** The C compiler's calls that read files unknown to us. They must be made again each time. */
+  readonly openCalls: ProcessRequest[] = [];
+  /** The paths that the compiler wrote itself. */
+  readonly written = new Set<string>();
   private readonly noted = new Map<string, Fact>();
   private readonly inner: Host;
   private readonly identify: IdentifyCompiler;
@@ -90,12 +94,14 @@ export class Recording {
       },
       writeFile: (path, content) => {
         if (!this.isOwn(path)) this.isRepeatable = false;
+        this.written.add(path);
         this.guarded(() => inner.writeFile(path, content));
       },
       runProcess: async (request) => {
         const identity = request.isSelfContained ? this.identify(request.command) : undefined;
-        if (identity === undefined) this.isRepeatable = false;
-        else this.note(["cCompiler", request.command, identity]);
+        if (identity !== undefined) this.note(["cCompiler", request.command, identity]);
+        else if (request.streams === "capture" && !request.isSelfContained) this.openCalls.push(request);
+        else this.isRepeatable = false;
         const outcome = await inner.runProcess(request);
         // The cause may pass, like a full disk.
         if (outcome.exitCode !== 0) this.isRepeatable = false;

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { listFolder, remove, writeAtomically } from "../../support/files.ts";
 
-const formatVersion = 1;
+const formatVersion = 2;
 /** Keys fall evenly into 256 buckets. Bounding each by itself keeps the whole within 1 GiB without reading it all. */
 const usualBucketBytes = 4 * 2 ** 20;
 
