@@ -1,6 +1,5 @@
 // Executes planned runs and tells about it in one stream of events. It never prints.
 import { setMaxListeners } from "node:events";
-import { collectGarbageSooner } from "../../compiler/driver/engine.ts";
 import type { Run } from "../plan/run.ts";
 import { type Baseline, changesSince } from "../results/baseline.ts";
 import { eventsVersion, type Reporter, type Session, type Summary, type Warning } from "../results/events.ts";
@@ -28,9 +27,6 @@ export interface Suite {
   /** Replaces the plain execution of the runs, as blessing does. */
   readonly execute?: (runs: readonly Run[], schedule: Schedule, report: Reporter) => Promise<void>;
 }
-
-/** By then the workers have started, and the suite is long enough for garbage to pile up. */
-const runsBeforeSavingMemory = 200;
 
 export function runName(run: Run, userArguments: readonly string[]): string {
   return [run.path, run.target, shellLine(userArguments), run.variant].filter(Boolean).join(" ");
@@ -94,7 +90,6 @@ export async function runSuite(suite: Suite, report: Reporter, interrupt: AbortS
       }
       const result = resultOf(conclusion, suite);
       addToTotals(totals, result);
-      if (totals.total === runsBeforeSavingMemory) collectGarbageSooner();
       changes.note(result);
       report({ type: "runFinished", result });
       if (hasFailed(result) && totals.failed === suite.maxFailures) stop.abort();
