@@ -48,26 +48,42 @@ export function parseSimpleExpression(cursor: Cursor, mode: Mode = "value", mini
     left = tree("PragmaExpr", cursor.token, [left, parsePragma(cursor)]);
   }
   if (mode !== "definition") left = parseOperators(cursor, left, mode, minimum);
-  else if (!endsInMembers(left)) left = parseOperators(cursor, left, "type", minimum);
+  else if (continuesWithOperator(cursor, minimum)) {
+    const operand = asTypeClass(left);
+    if (operand !== undefined) left = parseOperators(cursor, operand, "type", minimum);
+  }
   cursor.ascend();
   return left;
 }
+
+const definingKinds = ["ObjectTy", "EnumTy", "TypeClassTy"];
+const modifierKinds = ["RefTy", "PtrTy", "DistinctTy", "VarTy", "MutableTy"];
 
 /** Such a type is no operand: nothing but the end of its definition can follow its members. */
 function endsInMembers(type: Node): boolean {
   const last = type.children.at(-1);
   if (last === undefined) return false;
-  if (["ObjectTy", "EnumTy", "TypeClassTy"].includes(type.kind)) return last.kind !== "Empty";
-  return ["RefTy", "PtrTy", "DistinctTy", "VarTy", "MutableTy"].includes(type.kind) && endsInMembers(last);
+  if (definingKinds.includes(type.kind)) return last.kind !== "Empty";
+  return modifierKinds.includes(type.kind) && endsInMembers(last);
+}
+
+/** Before an operator, a bare `object` or `enum` is the type class. Undefined for one that says more, and so defines a type. */
+function asTypeClass(type: Node): Node | undefined {
+  if (definingKinds.includes(type.kind)) {
+    const isBare = type.kind !== "TypeClassTy" && type.children.every(({ kind }) => kind === "Empty");
+    return isBare ? type.withChildren([]) : undefined;
+  }
+  const base = modifierKinds.includes(type.kind) && type.length > 0 ? asTypeClass(type.at(-1)) : type;
+  return base === type ? type : base && type.withChildren(type.children.with(-1, base));
+}
+
+function continuesWithOperator(cursor: Cursor, minimum: number): boolean {
+  return cursor.token.precedence >= minimum && cursor.onSameLine() && !isPrefixOnly(cursor.token);
 }
 
 export function parseOperators(cursor: Cursor, first: Node, mode: Mode, minimum: number): Node {
   let left = first;
-  for (
-    let count = 0;
-    cursor.token.precedence >= minimum && cursor.onSameLine() && !isPrefixOnly(cursor.token);
-    count++
-  ) {
+  for (let count = 0; continuesWithOperator(cursor, minimum); count++) {
     if (count === chainLimit) failChain(cursor);
     const { token } = cursor;
     const operator = cursor.name();

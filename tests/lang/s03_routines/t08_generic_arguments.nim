@@ -30,3 +30,8 @@ block undecided_parameter:
   proc parse[T](text: string): T = discard
   proc parse[T](text: T): int = text.len
   doAssert parse("abc") == 3
+
+block class_that_starts_with_object:
+  type Composite = object | tuple
+  proc isComposite(value: Composite): bool = true
+  doAssert isComposite(Record[int]()) and isComposite((1, 2))
