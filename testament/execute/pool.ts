@@ -46,6 +46,8 @@ export class Pool {
       maxThreads: jobs,
       // An idle worker is kept, because its helper holds the checked library.
       idleTimeout: Number.POSITIVE_INFINITY,
+      // A worker keeps nothing from one run to the next, yet in a long suite V8 would give it eight times this.
+      resourceLimits: { maxYoungGenerationSizeMb: 6 },
       atomics: "disabled",
       recordTiming: false,
     });
