@@ -67,20 +67,22 @@ function inParentheses(node: Node): Node {
   return node.withChildren(node.children.map((child) => (child === value ? inParentheses(child) : child)));
 }
 
+/** The operand or callee with which a node's text starts. */
+function firstPart(node: Node): Node {
+  const leads = ["Infix", "DotExpr", "BracketExpr", "CurlyExpr", "Call", "Command", "PragmaExpr"].includes(node.kind);
+  const part = leads ? node.children[node.kind === "Infix" ? 1 : 0] : undefined;
+  return part === undefined ? node : firstPart(part);
+}
+
+/** After a parenthesis `var` starts a section, so a text that starts with that type must do without. */
 function grouped(node: Node | undefined): Layout {
-  return layOut(node && inParentheses(node));
+  return layOut(node === undefined || firstPart(node).kind === "VarTy" ? node : inParentheses(node));
 }
 
 const bracketKinds = ["Par", "TupleConstr", "Bracket", "Curly", "TableConstr"];
 
-function startsWithBracket(node: Node | undefined): boolean {
-  if (
-    node === undefined ||
-    !["Infix", "DotExpr", "BracketExpr", "CurlyExpr", "Call", ...bracketKinds].includes(node.kind)
-  )
-    return false;
-  if (bracketKinds.includes(node.kind)) return true;
-  return startsWithBracket(node.children[node.kind === "Infix" ? 1 : 0]);
+function startsWithBracket(node: Node): boolean {
+  return bracketKinds.includes(firstPart(node).kind);
 }
 
 /** Inside a pragma, the argument of a command that is no statement must start with a bracket. */

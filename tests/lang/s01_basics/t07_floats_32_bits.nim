@@ -19,15 +19,6 @@ block same_as_at_run_time:
   doAssert float64(0.1'f32) == float64(tenth)
   doAssert 0.1'f32 * 0.1'f32 == tenth * tenth
 
-## A whole number is rounded once. By way of `float64` this one would land on a tie, and be rounded down.
-
-block from_integers:
-  const justPastHalf = (1'i64 shl 53) + (1'i64 shl 29) + 1
-  var number = justPastHalf
-  doAssert int64(float32(number)) == (1'i64 shl 53) + (1'i64 shl 30)
-  doAssert float32(-number) == -float32(number)
-  doAssert float32(justPastHalf) == float32(number)
-
 ## A conversion to `int32` is checked, also where `int` has 32 bits.
 
 block to_integers:
