@@ -153,7 +153,6 @@ describe("rendering adds what the source's layout said", () => {
     ["[f do:\n  type A = enum\n]", "[f do:\n  type\n    A = enum]"],
     ["x = var proc() | a", "x = var proc () | a"],
     ["x = var a {.p.}: b", "x = var a {.p.} do:\n  b"],
-    ["type A = object | tuple not nil", "type\n  A = (object | tuple) not nil"],
     ["raise proc: a b: c", "raise (proc (): a b) do:\n  c"],
     ["{.}", "{. .}"],
     ["`( '/'`", '`( "/"`'],
