@@ -154,9 +154,9 @@ export const errorCodes: readonly ErrorCode[] = [
   {
     code: "E0203",
     kinds: ["SemCannotInstantiate", "SemCannotInstantiateWithParameter"],
-    explanation: ["A generic parameter follows from none of the arguments.", "Give it in brackets."],
-    wrong: "proc zero[T](): T = discard\necho zero()",
-    right: "proc zero[T](): T = discard\necho zero[int]()",
+    explanation: ["The brackets after a generic do not give each of its parameters a fitting argument."],
+    wrong: "proc convert[A, B](x: A): B = B(x)\nlet toFloat = convert[int]",
+    right: "proc convert[A, B](x: A): B = B(x)\nlet toFloat = convert[int, float]",
   },
   {
     code: "E0204",

@@ -127,3 +127,13 @@ test.for([
   const messages = await messagesOf(`${types}proc f(x, y: V): int =\n  ${expression}`, "--warning[ProveField]:on");
   expect(messages).toEqual(isProven ? [] : [expect.stringContaining("cannot prove that field 'x.s' is accessible")]);
 });
+
+test.for([
+  [[], "missing parameter: T"],
+  [["--errorStyle:rust"], "no argument tells what 'T' is"],
+])("with %j, a generic parameter that nothing decides is named", async ([options, words]) => {
+  const { output } = await compiler
+    .with({ "main.nim": "proc zero[T](): T = discard\necho zero()" })
+    .run("check", ...options, "main.nim");
+  expect(output).toContain(words);
+});

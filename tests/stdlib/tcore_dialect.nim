@@ -36,3 +36,16 @@ doAssert hash(cast[pointer](first)) != hash(cast[pointer](second))
 block: # Access is granted to one instance at a time.
   privateAccess(Option[int])
   doAssert some(1).val == 1 and not compiles(some('a').val)
+
+block hash_in_halves:
+  # On js, the running program multiplies in halves, and the compiler whole words.
+  const
+    words = [0'u64, 1, 456, 0xFFFF_FFFF'u64, 1'u64 shl 32, (1'u64 shl 53) + 1, 0xE703_7ED1_A0B4_28DB'u64,
+      0x18FC_812E_5F4B_D724'u64, high(uint64)]
+    expected = words.mapIt(hash(it))
+  doAssert words.mapIt(hash(it)) == expected
+
+block slice_at_the_end_of_int:
+  var first = low(int) + 1
+  doAssertRaises(IndexDefect): discard "abc"[first .. 1]
+  doAssertRaises(RangeDefect): discard "abc"[2 .. 0]

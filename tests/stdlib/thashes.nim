@@ -30,11 +30,3 @@ proc main() =
 
 static: main()
 main()
-
-# On js, the running program multiplies in halves, and the compiler whole words.
-import std/sequtils
-const
-  words = [0'u64, 1, 456, 0xFFFF_FFFF'u64, 1'u64 shl 32, (1'u64 shl 53) + 1, 0xE703_7ED1_A0B4_28DB'u64,
-    0x18FC_812E_5F4B_D724'u64, high(uint64)]
-  expected = words.mapIt(hash(it))
-doAssert words.mapIt(hash(it)) == expected

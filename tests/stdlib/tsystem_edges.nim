@@ -41,8 +41,3 @@ doAssert expansionKind() == "nnkInfix"
 const documented = source:
   func one(): int = 1 ## Just one.
 doAssert documented[0 ..< 33] == "func one(): int =\n  ## Just one.\n", documented
-
-block slice_at_the_end_of_int:
-  var first = low(int) + 1
-  doAssertRaises(IndexDefect): discard "abc"[first .. 1]
-  doAssertRaises(RangeDefect): discard "abc"[2 .. 0]

@@ -124,6 +124,10 @@ function faultsOf(site: CallSite, { signature, mismatch }: Candidate): Fault[] {
     if (value === undefined && type?.kind !== "varargs")
       faults.push({ label: undefined, text: `'${name.text}' is missing`, cost: costs.arity, help: [] });
   }
+  if (mismatch?.kind === "missing" && mismatch.parameter?.kind === "genericParam") {
+    const text = `no argument tells what '${mismatch.parameter.name.text}' is`;
+    faults.push({ label: undefined, text, cost: costs.convertible, help: ["give the generic arguments in brackets"] });
+  }
   return faults;
 }
 

@@ -156,7 +156,8 @@ export function reportNoMatch(context: Context, site: CallSite, rejected: readon
   const shown = isPruned ? rejected.filter(gotFar) : rejected;
   const entries = shown.map(({ symbol, mismatch }) => {
     const header = symbol === undefined ? "" : renderHeader(context, symbol);
-    if (mismatch === undefined || site.operands.length === 0) return header;
+    const isObvious = site.operands.length === 0 && mismatch?.parameter?.kind !== "genericParam";
+    if (mismatch === undefined || isObvious) return header;
     return [
       header,
       `  first type mismatch at position: ${mismatch.position}`,
