@@ -11,6 +11,8 @@ import { type Assignment, counter, type Progress, type TargetName } from "./prot
 export interface Campaign {
   readonly target: TargetName;
   readonly seed: number;
+  /** The number of the first input. With the seed, its number decides an input. */
+  readonly first?: number;
   readonly inputs?: number;
   readonly seconds?: number;
   readonly replay?: string | undefined;
@@ -53,13 +55,22 @@ export class Fuzzer {
     rmSync(this.bundleFolder, { recursive: true, force: true });
   }
 
-  async run({ target, seed, inputs = Infinity, seconds = Infinity, replay }: Campaign): Promise<Outcome> {
+  async run({ target, seed, first = 0, inputs = Infinity, seconds = Infinity, replay }: Campaign): Promise<Outcome> {
     const progress: Progress = {
       counters: new Int32Array(new SharedArrayBuffer(4 * Object.keys(counter).length)),
       input: new Uint8Array(new SharedArrayBuffer(longestInput)),
     };
     const scratch = mkdtempSync(join(tmpdir(), "testament-fuzz-"));
-    const workerData: Assignment = { repository: this.repository, scratch, target, seed, inputs, replay, progress };
+    const workerData: Assignment = {
+      repository: this.repository,
+      scratch,
+      target,
+      seed,
+      first,
+      inputs,
+      replay,
+      progress,
+    };
     // Only the compiler has a deep stack. The other parsers must make do with that of a main thread.
     const resourceLimits = { stackSizeMb: target === "nim" ? stackMebibytes : 1, maxOldGenerationSizeMb: 2048 };
     const worker = new Worker(join(this.bundleFolder, "worker.mjs"), { workerData, resourceLimits });

@@ -17,6 +17,7 @@ export const counter = { accepted: 0, refused: 1, inputLength: 2, shouldStop: 3 
 export interface Assignment extends Surroundings {
   readonly target: TargetName;
   readonly seed: number;
+  readonly first: number;
   readonly inputs: number;
   /** Tried in place of generated inputs. */
   readonly replay?: string | undefined;

@@ -27,7 +27,8 @@ const { counters, input: shared } = assignment.progress;
 const buffer = Buffer.from(shared.buffer);
 const target = await targets[assignment.target](assignment);
 parentPort?.postMessage("ready");
-for (let index = 0; index < assignment.inputs && Atomics.load(counters, counter.shouldStop) === 0; index++) {
+const end = assignment.first + assignment.inputs;
+for (let index = assignment.first; index < end && Atomics.load(counters, counter.shouldStop) === 0; index++) {
   const length = buffer.write(assignment.replay ?? target.generate(new Random(assignment.seed, index)), "latin1");
   Atomics.store(counters, counter.inputLength, length);
   const isAccepted = await target.run(buffer.toString("latin1", 0, length));
