@@ -155,6 +155,7 @@ describe("rendering adds what the source's layout said", () => {
     ["x = var a {.p.}: b", "x = var a {.p.} do:\n  b"],
     ["raise proc: a b: c", "raise (proc (): a b) do:\n  c"],
     ["{.}", "{. .}"],
+    ["if a: bind b = c", "if a:\n  (bind b) = c"],
     ["`( '/'`", '`( "/"`'],
     ["var a: T: b", "var a: T do:\n  b"],
     ["proc f(a = block: b, c)", "proc f(a = (block:\n  b); c)"],

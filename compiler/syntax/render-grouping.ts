@@ -15,7 +15,7 @@ const kindsWithBody: ReadonlySet<NodeKind> = new Set<NodeKind>([
 /** Their text ends with that of their last child. */
 // biome-ignore format: a word list
 const kindsWithTail: ReadonlySet<NodeKind> = new Set<NodeKind>([
-  "Infix", "Prefix", "Command", "ExprColonExpr", "ExprEqExpr", "Asgn", "IdentDefs", "EnumFieldDef", "Bind", "RefTy", "PtrTy", "VarTy",
+  "Infix", "Prefix", "Command", "ExprColonExpr", "ExprEqExpr", "Asgn", "IdentDefs", "EnumFieldDef", "RefTy", "PtrTy", "VarTy",
   "MutableTy", "DistinctTy",
 ]);
 

@@ -164,7 +164,8 @@ const rules: Partial<Record<NodeKind, Rule>> = {
       ? quoteName(node.children.map(renderTree))
       : row("`", fill(node.children.map(layOut), "", 0), "`"),
   ArgList: (node) => commaList(node.children),
-  Bind: keywordAnd("bind"),
+  // At the start of a line, the keyword would begin a `bind` statement.
+  Bind: (node) => row("(bind", optional(" ", node.children[0]), ")"),
   StaticExpr: keywordAnd("static"),
   StmtListExpr: layOutStatementsExpression,
 
