@@ -1,4 +1,4 @@
-import { type ByteString, decodeUtf8, type Span } from "../source/span.ts";
+import { type ByteString, decodeUtf8, linesOf, type Span } from "../source/span.ts";
 import { codeOfKind } from "./codes.ts";
 import type { Diagnostic, Label } from "./diagnostic.ts";
 import { hasPlace, type PrintOptions, paint, placeText, severityColors, severityNames } from "./print-text.ts";
@@ -31,7 +31,7 @@ export function printInRustStyle(diagnostic: Diagnostic, options: PrintOptions):
 
 function excerpt(place: Span, labels: readonly Label[], color: number, options: PrintOptions): ByteString[] {
   if (!hasPlace(place)) return [];
-  const sourceLines = place.file.text.split(/\r\n?|\n/);
+  const sourceLines = linesOf(place.file);
   const numbers = [...new Set(labels.map(({ span }) => span.line))].sort((left, right) => left - right);
   const width = String(numbers.at(-1)).length;
   const margin = (number: number | ""): ByteString => paint(`${String(number).padStart(width)} |`, blue, options);

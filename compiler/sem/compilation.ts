@@ -1,6 +1,7 @@
 import { type Diagnostic, errorAt, isError } from "../diagnostics/diagnostic.ts";
 import type { Evaluator } from "../model/program.ts";
-import type { Span } from "../source/span.ts";
+import type { ByteString, SourceFile, Span } from "../source/span.ts";
+import { linesOf } from "../source/span.ts";
 import type { Context } from "./context.ts";
 import { Unit } from "./context.ts";
 import type { Library } from "./library.ts";
@@ -37,6 +38,7 @@ export class Compilation {
   /** How many checks of frozen code are under way. An exception during one spoils the library. */
   openLibraryChecks = 0;
   private openNestings = 0;
+  private readonly sourceLines = new Map<SourceFile, readonly ByteString[]>();
 
   constructor(request: CheckRequest) {
     this.request = request;
@@ -50,6 +52,13 @@ export class Compilation {
     this.errorCount++;
     if (this.openLibraryChecks > 0) this.request.cache.discard(this.library);
     if (this.errorCount >= this.request.errorLimit || diagnostic.severity === "fatal") throw new CheckingStopped();
+  }
+
+  /** The source from a place to the end of its line. */
+  sourceFrom({ file, line, column }: Span): ByteString {
+    const lines = this.sourceLines.get(file) ?? linesOf(file);
+    this.sourceLines.set(file, lines);
+    return lines[line - 1]?.slice(column) ?? "";
   }
 
   /** Bounds recursion that leaves no trace of instantiations. It stops the compiler, or each trial would try again. */

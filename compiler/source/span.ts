@@ -27,6 +27,10 @@ export interface SourceFile {
   readonly text: ByteString;
 }
 
+export function linesOf({ text }: SourceFile): ByteString[] {
+  return text.split(/\r\n?|\n/);
+}
+
 /** The token that a node is reported at. Lines count from 1; columns count bytes from 0. */
 export interface Span {
   readonly file: SourceFile;

@@ -1,5 +1,6 @@
 import { sourceSizeLimit, sourceTooLarge } from "../source/size-limit.ts";
 import type { ByteString, SourceFile } from "../source/span.ts";
+import { linesOf } from "../source/span.ts";
 import { tokenize } from "./lexer.ts";
 import type { SyntaxFault } from "./scanner.ts";
 import { describeToken } from "./token.ts";
@@ -47,7 +48,7 @@ export function expandSourceFilter(file: SourceFile): { file: SourceFile; faults
   });
   if (header[0].length > headerLimit) return reject(`the line of filters is longer than ${headerLimit} bytes`);
   const words = tokenize({ path: file.path, text: header[2] ?? "" }).tokens.filter(({ kind }) => !"(),".includes(kind));
-  const lines = file.text.split(/\r\n?|\n/).slice(line);
+  const lines = linesOf(file).slice(line);
   if (lines.at(-1) === "") lines.pop();
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const filter = filters.get(word.name.key.toLowerCase());

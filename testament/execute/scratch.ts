@@ -1,16 +1,8 @@
 // A session's temporary files. Their names are unique, so runs and runners never collide.
-import {
-  accessSync,
-  appendFileSync,
-  constants,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  unlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, posix, resolve } from "node:path";
+import { isWritable } from "../../compiler/driver/writable.ts";
 import type { Run } from "../plan/run.ts";
 import { listFolder, pathKind, remove } from "../support/files.ts";
 import { isAbandoned, ownedName } from "../support/lock.ts";
@@ -49,16 +41,6 @@ function removeSession(folder: string): void {
   // The token proves that a path is ours, even if the list was cut short.
   for (const path of paths) if (basename(path).includes(tokenOf(basename(folder)))) remove(path);
   remove(folder);
-}
-
-function isWritable(folder: string): boolean {
-  try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 export class Scratch {

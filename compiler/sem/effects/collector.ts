@@ -3,12 +3,11 @@ import { isVariableKind, type NimSymbol, SymbolFlag } from "../../model/symbols.
 import type { Node } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
 import { isManaged } from "../../model/type-queries.ts";
-import type { Type } from "../../model/types.ts";
 import { type Context, isFrozen } from "../context.ts";
 import { subjectType } from "../nodes.ts";
 import { listedValues, parsePragma } from "../pragmas/pragma.ts";
 import { isNamed } from "../spelling.ts";
-import { embeddedTypes } from "../types/recursion.ts";
+import { embeds } from "../types/recursion.ts";
 import { isForeignCode } from "../walks.ts";
 import { parameterReachedThrough } from "./aliases.ts";
 import {
@@ -19,10 +18,6 @@ import {
   type RoutineEffects,
   type TypedEffect,
 } from "./routine-effects.ts";
-
-function holdsManagedMemory(type: Type): boolean {
-  return isManaged(type) || embeddedTypes(type).some(holdsManagedMemory);
-}
 
 /** Gathers the effects of one routine's checked body. */
 export class EffectCollector {
@@ -105,7 +100,7 @@ export class EffectCollector {
     const isShared =
       !symbol.has(SymbolFlag.threadLocal | SymbolFlag.compileTime) &&
       symbol.type !== undefined &&
-      holdsManagedMemory(symbol.type);
+      embeds(symbol.type, isManaged);
     this.add({ sideEffects: [cause], gcUnsafety: isShared ? [cause] : [] });
   }
 

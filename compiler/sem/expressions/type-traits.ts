@@ -1,6 +1,6 @@
 import type { NimSymbol } from "../../model/symbols.ts";
 import { floatNode, integerNode, type Node, symbolNode, tree } from "../../model/tree.ts";
-import { isManaged, withoutDistinct } from "../../model/type-queries.ts";
+import { withoutDistinct } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { identifierKey } from "../../source/identifier.ts";
 import type { Span } from "../../source/span.ts";
@@ -10,18 +10,11 @@ import type { Context } from "../context.ts";
 import { applyGeneric } from "../generics/type-instances.ts";
 import { booleanNode, integerLiteral, subjectType, textNode, typeNode } from "../nodes.ts";
 import { fail } from "../reporting.ts";
-import { hookOf } from "../routines/hooks.ts";
+import { ownsResources } from "../routines/hooks.ts";
 import { describeType } from "../types/describe.ts";
 import { completeDeeply } from "../types/objects.ts";
 import { partsOf } from "../types/patterns.ts";
-import { embeddedTypes } from "../types/recursion.ts";
 import { checkExpression } from "./expression.ts";
-
-function supportsCopyMem(context: Context, type: Type): boolean {
-  if (isManaged(type)) return false;
-  const hasHook = (["destroy", "copy", "sink"] as const).some((kind) => hookOf(context, type, kind) !== undefined);
-  return !hasHook && embeddedTypes(type).every((part) => supportsCopyMem(context, part));
-}
 
 function enumFields(type: Type): readonly NimSymbol[] {
   if (type.kind !== "range") return type.kind === "enum" ? type.fields : [];
@@ -73,7 +66,11 @@ export function checkTypeTrait(context: Context, routine: NimSymbol, call: Node)
     case "isnamedtuple":
       return booleanNode(context, type.kind === "tuple" && type.names !== undefined, span);
     case "supportscopymem":
-      return booleanNode(context, completeDeeply(context, type) && supportsCopyMem(context, type), span);
+      return booleanNode(
+        context,
+        completeDeeply(context, type) && !ownsResources(context, type, ["destroy", "copy", "sink"]),
+        span,
+      );
     case "distinctbase": {
       const isRecursive = call.length < 3 || constantOf(call.at(2))?.payload !== 0n;
       return typeNode(type.kind !== "distinct" ? type : isRecursive ? withoutDistinct(type) : type.base, span);

@@ -120,7 +120,7 @@ export function addImport(context: Context, source: ImportSource): void {
   const isOffered = (routine: NimSymbol): boolean =>
     (source.module.exports.get(routine.name.key)?.includes(routine) ?? false) && source.admits(routine.name.key);
   converters.push(...source.module.converters.filter((each) => isOffered(each) && !converters.includes(each)));
-  rewriteRules.push(
+  rewriteRules.unshift(
     ...source.module.rewriteRules.filter((each) => isOffered(each.routine) && !rewriteRules.includes(each)),
   );
 }

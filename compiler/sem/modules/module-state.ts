@@ -29,7 +29,7 @@ export class ModuleState {
   readonly pureEnumFields = new Map<string, NimSymbol[]>();
   /** Those that apply here: its own, and the imported ones. */
   readonly converters: NimSymbol[] = [];
-  /** Its own and the imported ones, in the order in which they became known. */
+  /** Its own and the imported ones, in the order in which they are tried: the newest first. */
   readonly rewriteRules: RewriteRule[] = [];
   /** What `{.pragma: name, ….}` defined. */
   readonly userPragmas = new Map<string, readonly Node[]>();

@@ -26,7 +26,7 @@ interface Budget {
 export function defineRewriteRule(context: Context, routine: NimSymbol, pattern: Node): void {
   routine.flags |= SymbolFlag.used;
   if (!context.unevaluated)
-    context.module.rewriteRules.push({ routine, pattern: bindPattern(context, routine, pattern) });
+    context.module.rewriteRules.unshift({ routine, pattern: bindPattern(context, routine, pattern) });
 }
 
 /** Applies the module's rules to a checked statement or body, from the outside in. */
@@ -35,20 +35,19 @@ export function rewriteTerms(context: Context, node: Node, budget?: Budget): Nod
   if (rules.length === 0 || !context.options.current.rewritesTerms || node.faulty || isForeignCode(node)) return node;
   if (node.kind === "PragmaBlock" && node.at(0).children.some((pragma) => isNamed(pragma, "norewrite"))) return node;
   const remaining = budget ?? { left: mostRewrites };
-  for (const rule of remaining.left > 0 && node.kind !== "Empty" && !node.kind.startsWith("Hidden")
-    ? rules.toReversed()
-    : []) {
+  const mayMatch = remaining.left > 0 && node.kind !== "Empty" && !node.kind.startsWith("Hidden");
+  for (const rule of mayMatch ? rules : []) {
     const rewritten =
       rule.pattern.kind === "StmtList" ? rewriteRun(context, rule, node) : rewriteWhole(context, rule, node);
     if (rewritten === undefined) continue;
     remaining.left--;
     return rewriteTerms(context, rewritten, remaining);
   }
-  const parts = evaluatedParts(node);
-  return parts.length === 0
+  const parts = new Set(evaluatedParts(node));
+  return parts.size === 0
     ? node
     : node.withChildren(
-        node.children.map((child) => (parts.includes(child) ? rewriteTerms(context, child, budget) : child)),
+        node.children.map((child) => (parts.has(child) ? rewriteTerms(context, child, budget) : child)),
       );
 }
 

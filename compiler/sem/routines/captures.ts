@@ -12,26 +12,24 @@ function isInside(symbol: NimSymbol, routine: NimSymbol): boolean {
   return symbol.owner !== undefined && (symbol.owner === routine || isInside(symbol.owner, routine));
 }
 
+/** Whether a variable lives in the frame of a routine around this one. */
+function isOuterLocal(symbol: NimSymbol, routine: NimSymbol): boolean {
+  return (
+    isVariableKind(symbol.kind) && !symbol.has(SymbolFlag.global | SymbolFlag.compileTime) && !isInside(symbol, routine)
+  );
+}
+
 /** The first use, in a routine or those inside it, of something that lives in an enclosing routine's frame. */
 function firstCapture(routine: NimSymbol, node: Node, seen: Set<NimSymbol>): Node | undefined {
-  if (
-    node.type?.kind === "typedesc" ||
-    node.kind === "NimNodeLit" ||
-    node.kind === "TypeSection" ||
-    node.kind === "StaticStmt"
-  )
-    return undefined;
-  const defined =
-    node.kind === "Lambda" || routineDefinitionKinds.has(node.kind) ? node.at(RoutinePart.name) : undefined;
-  if (defined !== undefined) return node.kind === "Lambda" ? firstCapture(routine, defined, seen) : undefined;
+  if (node.kind === "Lambda") return firstCapture(routine, node.at(RoutinePart.name), seen);
+  if (isForeignCode(node)) return undefined;
   if (node.kind !== "Sym")
     return node.children.reduce<Node | undefined>(
       (found, child) => found ?? firstCapture(routine, child, seen),
       undefined,
     );
   const { symbol } = node;
-  if (isVariableKind(symbol.kind))
-    return symbol.has(SymbolFlag.global | SymbolFlag.compileTime) || isInside(symbol, routine) ? undefined : node;
+  if (isVariableKind(symbol.kind)) return isOuterLocal(symbol, routine) ? node : undefined;
   if (symbol.routine === undefined || seen.has(symbol) || !isNested(symbol)) return undefined;
   const { body, captures } = symbol.routine;
   // A routine whose body is not finished may yet turn out to capture.
@@ -76,11 +74,8 @@ function runsApart(routine: NimSymbol): boolean {
 /** Such a routine can capture nothing, and neither can those inside it. */
 export function refuseCompileTimeCaptures(context: Context, routine: NimSymbol, body: Node): void {
   const visit = (node: Node): void => {
-    const symbol = node.kind === "Sym" ? node.symbol : undefined;
-    const isLocal =
-      symbol !== undefined && isVariableKind(symbol.kind) && !symbol.has(SymbolFlag.global | SymbolFlag.compileTime);
-    if (isLocal && node.type?.kind !== "typedesc" && !isInside(symbol, routine)) {
-      const message = `illegal capture '${symbol.name.text}' because '${routine.name.text}' runs at compile time`;
+    if (node.kind === "Sym" && node.type?.kind !== "typedesc" && isOuterLocal(node.symbol, routine)) {
+      const message = `illegal capture '${node.symbol.name.text}' because '${routine.name.text}' runs at compile time`;
       reportError(context, node.span, "SemIllegalCompTimeCapture", message);
     }
     const defined =

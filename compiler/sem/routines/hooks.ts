@@ -2,7 +2,7 @@ import type { HookKind } from "../../model/program.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node } from "../../model/tree.ts";
 import { sameType, typeKey } from "../../model/type-identity.ts";
-import { valueType } from "../../model/type-queries.ts";
+import { isManaged, valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import type { Span } from "../../source/span.ts";
 import { type Context, inTrial } from "../context.ts";
@@ -12,6 +12,7 @@ import { relate } from "../overloads/relation.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { placeText, reportError } from "../reporting.ts";
 import { findPart } from "../types/patterns.ts";
+import { embeds } from "../types/recursion.ts";
 import { signatureOf } from "./routine.ts";
 
 const hookKinds: ReadonlyMap<string, HookKind> = new Map([
@@ -129,4 +130,9 @@ export function noteLifetimeUse(context: Context, type: Type, span: Span): void 
   const uses = context.library.lifetimeUses.get(symbol) ?? new Map();
   if (!uses.has(typeKey(type))) uses.set(typeKey(type), { type, span });
   context.library.lifetimeUses.set(symbol, uses);
+}
+
+/** Whether a value holds managed memory, or anything that has one of these hooks. */
+export function ownsResources(context: Context, type: Type, kinds: readonly HookKind[]): boolean {
+  return embeds(type, (part) => isManaged(part) || kinds.some((kind) => hookOf(context, part, kind) !== undefined));
 }

@@ -1,12 +1,9 @@
 import { callKinds } from "../../model/node-kinds.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
-import { isManaged } from "../../model/type-queries.ts";
-import type { Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
-import { embeddedTypes } from "../types/recursion.ts";
 import { evaluatedParts, isForeignCode } from "../walks.ts";
-import { hookOf } from "./hooks.ts";
+import { ownsResources } from "./hooks.ts";
 import { signatureOf } from "./routine.ts";
 
 /** The operands that a node keeps beyond its own evaluation. */
@@ -26,14 +23,6 @@ function storedOperands(node: Node): readonly Node[] {
   }
 }
 
-function isWorthMoving(context: Context, type: Type): boolean {
-  return (
-    isManaged(type) ||
-    hookOf(context, type, "destroy") !== undefined ||
-    embeddedTypes(type).some((part) => isWorthMoving(context, part))
-  );
-}
-
 /**
  * With `sinkInference`, a parameter that the body stores becomes `sink`. That changes the routine's type, so it is
  * not done where the type is fixed beforehand: by a forward declaration, a base method, or the shape of a hook.
@@ -49,7 +38,7 @@ export function inferSinks(context: Context, routine: NimSymbol, body: Node): vo
     for (const operand of storedOperands(node)) {
       const parameter = signature.parameters.find((each) => operand.kind === "Sym" && each === operand.symbol);
       // A `var` or `sink` type has no parts of its own, so it is never worth it.
-      if (parameter?.type === undefined || !isWorthMoving(context, parameter.type)) continue;
+      if (parameter?.type === undefined || !ownsResources(context, parameter.type, ["destroy"])) continue;
       parameter.type = { kind: "sink", base: parameter.type };
       signature.key = undefined;
     }

@@ -33,22 +33,19 @@ function complain(context: Context, span: Span, written: string, wanted: string)
 }
 
 /** The name as it stands in the source. A tree may hold a symbol instead, and one that a macro made stands nowhere. */
-function spellingAt(span: Span, { key }: Identifier): string | undefined {
-  const { text } = span.file;
-  let lineStart = 0;
-  for (let line = 1; line < span.line; line++) lineStart = text.indexOf("\n", lineStart) + 1;
-  const written = /^\.?([A-Za-z]\w*)/.exec(text.slice(lineStart + span.column))?.[1];
+function spellingAt({ compilation }: Context, span: Span, { key }: Identifier): string | undefined {
+  const written = /^\.?([A-Za-z]\w*)/.exec(compilation.sourceFrom(span))?.[1];
   return written !== undefined && identifierKey(written) === key ? written : undefined;
 }
 
 export function checkDefinitionStyle(context: Context, symbol: NimSymbol): void {
   if (styleMode(context) === undefined || context.compilation.request.settings.options.has("stylecheckscope")) return;
   const [written, wanted] = [symbol.name.text, standardSpelling(symbol)];
-  if (wanted !== written && spellingAt(symbol.span, symbol.name) !== undefined)
+  if (wanted !== written && spellingAt(context, symbol.span, symbol.name) !== undefined)
     complain(context, symbol.span, written, wanted);
 }
 
 export function checkUsageStyle(context: Context, { name }: NimSymbol, span: Span): void {
-  const written = styleMode(context) === undefined ? undefined : spellingAt(span, name);
+  const written = styleMode(context) === undefined ? undefined : spellingAt(context, span, name);
   if (written !== undefined && written !== name.text) complain(context, span, written, name.text);
 }

@@ -22,6 +22,11 @@ export function embeddedTypes(type: Type): readonly Type[] {
   }
 }
 
+/** Whether the type, or one stored inside it at any depth, passes the test. */
+export function embeds(type: Type, test: (part: Type) => boolean): boolean {
+  return test(type) || embeddedTypes(type).some((part) => embeds(part, test));
+}
+
 /** Structural types may refer to themselves only by way of an object or a routine's signature. */
 function structuralParts(type: Type): readonly Type[] {
   return type.kind === "proc" ? [] : partsOf(type);
