@@ -26,6 +26,22 @@ export function widthOf(layout: Layout): number {
 }
 
 /** Empty when the layout starts with no text. */
+export function lastTextOf(layout: Layout | undefined): ByteString {
+  if (typeof layout === "string") return layout;
+  switch (layout?.kind) {
+    case "row":
+      return layout.parts.reduceRight<ByteString>((found, part) => found || lastTextOf(part), "");
+    case "fill":
+      return lastTextOf(layout.items.at(-1));
+    case "indent":
+      return lastTextOf(layout.content);
+    case "choice":
+      return lastTextOf(layout.flat);
+    default:
+      return "";
+  }
+}
+
 export function firstTextOf(layout: Layout | undefined): ByteString {
   if (typeof layout === "string") return layout;
   if (layout?.kind === "fill") return firstTextOf(layout.items[0]);

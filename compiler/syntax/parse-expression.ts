@@ -8,6 +8,7 @@ import { parseBlock, parseCase, parseConditional, parseFor, parseTry } from "./p
 import { parseRoutineExpression } from "./parse-routine.ts";
 import { parseConcept, parseEnum, parseObject, parseTupleType } from "./parse-type.ts";
 import type { Token } from "./token.ts";
+import { keywords } from "./token.ts";
 
 /** In a `type`, `proc` has no body. Only a `definition`, the right side in a type section, has fields and members. */
 export type Mode = "value" | "type" | "definition";
@@ -265,7 +266,9 @@ function parseDot(cursor: Cursor, left: Node): Node {
   if (!cursor.at("[:") || cursor.token.spaceBefore)
     return withGluedString(cursor, tree("DotExpr", dot, [left, member]));
   // `x.f[:T](y)` is `f[T](x, y)`.
-  const callee = parseList(cursor, tree("BracketExpr", cursor.advance(), [member]), "]");
+  const isKeyword = member.kind === "Ident" && keywords.has(member.identifier.key);
+  const name = isKeyword ? tree("AccQuoted", member.span, [member]) : member;
+  const callee = parseList(cursor, tree("BracketExpr", cursor.advance(), [name]), "]");
   const call = tree("Call", dot, [callee, left]);
   return cursor.onSameLine() && !cursor.token.spaceBefore && cursor.accept("(") ? parseList(cursor, call, ")") : call;
 }

@@ -28,14 +28,25 @@ export function parseStatements(cursor: Cursor): Node {
     return block;
   }
   if (!cursor.onSameLine()) return cursor.failIndentation();
-  if (nestableKeywords.has(cursor.token.kind)) {
-    return cursor.fail("ParNestableRequiresIndentation", "nestable statement requires indentation");
-  }
+  if (nestableKeywords.has(cursor.token.kind)) return failNestable(cursor);
   if (cursor.inParenthesizedStatements) return parseSimpleStatement(cursor);
   const list = tree("StmtList", cursor.token);
-  do list.children.push(parseSimpleStatement(cursor));
+  do list.children.push(startsDefinition(cursor) ? failNestable(cursor) : parseSimpleStatement(cursor));
   while (cursor.accept(";") && cursor.onSameLine() && !blockEnders.has(cursor.token.kind));
   return list;
+}
+
+function failNestable(cursor: Cursor): Node {
+  return cursor.fail("ParNestableRequiresIndentation", "nestable statement requires indentation");
+}
+
+/** These keywords can also start an expression, so a misplaced definition would be read as a strange one. */
+function startsDefinition(cursor: Cursor): boolean {
+  if (cursor.at("type")) return cursor.following.kind !== "(";
+  return (
+    cursor.at("var") ||
+    ((cursor.at("proc") || cursor.at("func") || cursor.at("iterator")) && !startsAnonymousRoutine(cursor))
+  );
 }
 
 /** A block that is an argument is a list even inside `(a; b)`, which tells it from the other arguments. */

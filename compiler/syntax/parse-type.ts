@@ -11,7 +11,8 @@ import type { TokenKind } from "./token.ts";
 export function parseTypeDefinition(cursor: Cursor): Node {
   const definition = tree("TypeDef", cursor.token);
   let name = parseVisibleName(cursor);
-  if (cursor.at(".")) name = tree("DotExpr", cursor.advance(), [name, parseVisibleName(cursor)]);
+  if (cursor.at(".") && name.kind !== "Postfix")
+    name = tree("DotExpr", cursor.advance(), [name, parseVisibleName(cursor)]);
   // The pragma may stand before or after the generic parameters.
   name = withPragma(cursor, name);
   const generics = parseGenericParameters(cursor);

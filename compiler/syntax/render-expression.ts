@@ -152,9 +152,9 @@ export function layOutPrefix(node: Node, blockOpener: BlockOpener): Layout {
   const name = nameOf(operator) ?? "";
   const text = node.length > 2 ? layOutLeftOperand(operand) : layOutRightOperand(operand);
   const blocks = splitBlocks(node, 2, blockOpener)[1];
-  if (keywords.has(name)) {
-    return row(layOut(operator), " ", text, blocks);
-  }
+  // At the start of a line, this operator would begin an import.
+  if (name === "from") return row("(from ", text, splitBlocks(node, 2, " do:")[1], ")");
+  if (keywords.has(name)) return row(layOut(operator), " ", text, blocks);
   const next = firstTextOf(text);
   if (name === "-" && operand?.type === undefined && /^\d/.test(next)) return row("-(", text, ")", blocks);
   return row(layOut(operator), isOperatorByte(next.charCodeAt(0)) ? " " : "", text, blocks);

@@ -74,9 +74,15 @@ function firstPart(node: Node): Node {
   return part === undefined ? node : firstPart(part);
 }
 
-/** After a parenthesis `var` starts a section, so a text that starts with that type must do without. */
+/** After a parenthesis `var` starts a section, so a text that starts with that type gets them around its last part. */
+function withGroup(node: Node): Node {
+  if (firstPart(node).kind !== "VarTy") return inParentheses(node);
+  const isOpen = kindsWithTail.has(node.kind) && (endsInCommand(node) || endsInBody(node)) && !hasBlocks(node);
+  return isOpen ? node.withChildren(node.children.with(-1, withGroup(node.at(-1)))) : node;
+}
+
 function grouped(node: Node | undefined): Layout {
-  return layOut(node === undefined || firstPart(node).kind === "VarTy" ? node : inParentheses(node));
+  return layOut(node && withGroup(node));
 }
 
 const bracketKinds = ["Par", "TupleConstr", "Bracket", "Curly", "TableConstr"];

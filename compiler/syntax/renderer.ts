@@ -1,7 +1,18 @@
 import type { NodeKind } from "../model/node-kinds.ts";
 import { identifierNode, type Node } from "../model/tree.ts";
 import type { ByteString } from "../source/span.ts";
-import { blankLine, fill, firstTextOf, indent, type Layout, lineBreak, printLayout, row, widthOf } from "./layout.ts";
+import {
+  blankLine,
+  fill,
+  firstTextOf,
+  indent,
+  type Layout,
+  lastTextOf,
+  lineBreak,
+  printLayout,
+  row,
+  widthOf,
+} from "./layout.ts";
 import {
   type BlockOpener,
   closedList,
@@ -204,7 +215,12 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   AsmStmt: (node) => row("asm", optional(" ", node.children[0]), " ", rest(node)),
   Pragma: (node) => {
     const items = commaList(withBracketedCommands(node).children);
-    return row(node.length === 0 || firstTextOf(items).startsWith(".") ? "{. " : "{.", items, ".}");
+    // A dot would join an operator beside it.
+    return row(
+      node.length === 0 || firstTextOf(items).startsWith(".") ? "{. " : "{.",
+      items,
+      lastTextOf(items) === "*" ? " .}" : ".}",
+    );
   },
   PragmaBlock: (node) => row(first(node), ":", layOutBody(node.children[1])),
   CommentStmt: (node) => layOutComment(typeof node.payload === "string" ? node.payload : (node.comment ?? "")),
