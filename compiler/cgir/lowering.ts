@@ -1,6 +1,7 @@
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.ts";
 import { constantFor } from "../mir/build/constants.ts";
 import { evaluationRoutine, moduleRoutines } from "../mir/build/top-level.ts";
+import { compileTimeAccess } from "../mir/build/variables.ts";
 import { isUnusedClosure } from "../mir/captures.ts";
 import { Catalog, type Context } from "../mir/catalog.ts";
 import { globalOf, isInlineIterator, routineOf, systemSymbol } from "../mir/declarations.ts";
@@ -69,8 +70,12 @@ function errorsInUserCode(context: Context, { modules }: CheckedProgram): Diagno
       // A library's generic routines are lowered if they are reached.
       const written = own.filter((symbol) => !context.services.isFrozen(symbol.routine?.instanceOf?.generic ?? symbol));
       const used = written.filter((symbol) => !isUnusedClosure(context, symbol));
-      const routines = [...used.map((symbol) => routineOf(context, symbol)), ...moduleRoutines(context, module)];
-      return routines.flatMap((routine) => lowerRoutine(context, routine)?.body.errors ?? []);
+      const errorsOf = (routine: Routine): readonly Diagnostic[] => lowerRoutine(context, routine)?.body.errors ?? [];
+      const inRoutines = used.flatMap((symbol) => errorsOf(routineOf(context, symbol)));
+      return [
+        ...inRoutines.filter(({ kind }) => kind !== compileTimeAccess),
+        ...moduleRoutines(context, module).flatMap(errorsOf),
+      ];
     });
   return [...checkMethods(context), ...inBodies];
 }

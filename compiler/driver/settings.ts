@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { arch, platform } from "node:process";
 import type { Settings } from "../model/settings.ts";
 import { ignoreStyle } from "../source/identifier.ts";
@@ -63,7 +64,14 @@ export function settingsOf(configuration: Configuration): Settings {
   const [intBits, endian] = known(processors, cpu, "CPU");
   const symbols = [...featureSymbols, target, os, ...known(systems, os, "OS"), cpu, `cpu${intBits}`, `${endian}Endian`];
   if (target === "js") symbols.push("ecmascript");
-  if (target === "c") symbols.push("gcDestructors", gc === "arc" ? "gcArc" : "gcOrc", "nimV2", "nimSeqsV2");
+  if (target === "c")
+    symbols.push(
+      "gcDestructors",
+      gc === "arc" ? "gcArc" : "gcOrc",
+      "nimV2",
+      "nimSeqsV2",
+      cCompilerFamily(configuration),
+    );
   if (options.get("panics") === "on") symbols.push("nimPanics");
   symbols.push(options.get("app") === "lib" ? "library" : "executable");
 
@@ -83,4 +91,9 @@ function known<Entry>(table: Readonly<Record<string, Entry>>, name: string, what
   const entry = Object.hasOwn(table, name) ? table[name] : undefined;
   if (entry !== undefined) return entry;
   throw new UsageError(`unknown ${what}: '${name}'. Available options are: ${Object.keys(table).join(", ")}`);
+}
+
+/** Libraries choose C built-ins by it. Without `--cc` it is the system's usual one, as in Nim. */
+function cCompilerFamily({ cCompiler }: Configuration): string {
+  return /clang|tcc|gcc/.exec(basename(cCompiler ?? ""))?.[0] ?? (hostSystem === "macosx" ? "clang" : "gcc");
 }

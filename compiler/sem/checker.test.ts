@@ -102,3 +102,31 @@ describe("frozen modules", () => {
     expect(await build(used, program)).toBe(cold);
   });
 });
+
+describe("a module's name", () => {
+  test("hides neither what the module declares nor what it imports", async () => {
+    const files = { "sizes.nim": "const sizes* = [1, 2]", "other/main.nim": "proc far*(): int = 1" };
+    expect(await errorsOf("import sizes\ndiscard sizes[1]", files)).toEqual([]);
+    expect(await errorsOf("type main = int8\nstatic: doAssert main.high == 127")).toEqual([]);
+    expect(await errorsOf("import other/main\ndiscard main.far()", files)).toEqual([]);
+  });
+});
+
+test("a compileTime variable is refused in code that the program reaches", async () => {
+  const source = "var count {.compileTime.} = 1\nproc read(): int = count\necho read()";
+  const { output } = await compiler.with({ "main.nim": source }).run("js", "main.nim");
+  expect(output).toContain("main.nim(2, 20) Error: cannot access a .compileTime location");
+});
+
+test("a definition cannot follow a semicolon in a body of one line", async () => {
+  expect(await errorsOf("proc a() = discard; proc b() = discard")).toEqual([
+    "1: nestable statement requires indentation",
+  ]);
+});
+
+test("the C compiler's family is defined", async () => {
+  const defines = async (...args) =>
+    (await compiler.with({ "main.nim": "" }).run("dump", ...args, "main.nim")).output.split("\n");
+  expect(await defines("--cc:/opt/bin/clang-15")).toContain("clang");
+  expect(await defines("--cc:tcc")).not.toContain("gcc");
+});

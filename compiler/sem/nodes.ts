@@ -28,11 +28,16 @@ export function integerLiteral(context: Context, value: bigint, span: Span): Nod
 }
 
 export function withoutLiteral(context: Context, type: Type): Type {
-  return type.kind === "int" && type.literal !== undefined ? context.builtins.int : type;
+  return isLiteralType(type) ? context.builtins.int : type;
 }
 
 /** The type that an operand has, or names. */
 export function subjectType(operand: Node): Type {
   const type = valueType(operand.checkedType);
   return type.kind === "typedesc" ? (type.base ?? type) : type;
+}
+
+/** The type of a whole number without a suffix, or of branches that all give one. It suits any type that holds the number. */
+export function isLiteralType(type: Type): boolean {
+  return type.kind === "int" && type.literal !== undefined;
 }

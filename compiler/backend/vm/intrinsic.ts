@@ -1,9 +1,9 @@
 import type { VmCall } from "../../cgir/cgir.ts";
-import { Node } from "../../model/tree.ts";
+import { Node, tree } from "../../model/tree.ts";
 import type { ByteString, Span } from "../../source/span.ts";
 import type { Integer } from "../managed/integers.ts";
 import { type Address, type Bytes, textOf } from "../managed/sequences.ts";
-import { Fault, type Value } from "./values.ts";
+import type { Value } from "./values.ts";
 
 /** A routine that the VM implements itself. The library declares it with the magic `VmIntrinsic` and the same name. */
 export type Intrinsic = (call: IntrinsicCall) => Value | undefined;
@@ -40,10 +40,9 @@ export class IntrinsicCall {
     return operand instanceof Node ? operand : undefined;
   }
 
+  /** As in Nim, a `NimNode` that is `nil` reads as the literal. */
   node(index: number): Node {
-    const node = this.optionalNode(index);
-    if (node === undefined) throw new Fault("VmNilAccess", "attempt to access a nil address");
-    return node;
+    return this.optionalNode(index) ?? tree("NilLit", this.span());
   }
 
   /** Assigns to a `var` parameter that is no aggregate. */

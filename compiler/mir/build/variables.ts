@@ -70,12 +70,23 @@ function initializeOnDemand(
   for (const global of globals) initializers.set(global, routine);
 }
 
+/** The one fault that counts only in code that the program reaches, since a routine may serve macros alone. */
+export const compileTimeAccess = "SemIllegalCompTimeAccess";
+
 export function variableOf(builder: Builder, mentioned: NimSymbol, span: Span): Expression {
   const { context } = builder;
   const variable = canonicalVariable(mentioned);
   for (let frame: Frame | undefined = builder.frame; frame !== undefined; frame = frame.caller) {
     const bound = frame.bindings.get(variable);
     if (bound !== undefined) return bound;
+  }
+  if (variable.has(SymbolFlag.compileTime) && !context.catalog.compileTime) {
+    builder.error(
+      span,
+      compileTimeAccess,
+      "cannot access a .compileTime location outside of a compile-time-only context",
+    );
+    return builder.temporary(zero(builder.types.of(variable.type)));
   }
   if (isGlobal(context, variable) && (!context.catalog.compileTime || existsAtCompileTime(context, variable))) {
     const global = globalOf(context, variable);

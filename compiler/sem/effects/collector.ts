@@ -134,7 +134,7 @@ export class EffectCollector {
   private call(node: Node): void {
     const callee = node.at(0);
     const { type } = callee;
-    if (type?.kind !== "proc") return;
+    if (type?.kind !== "proc" || (callee.kind === "Sym" && callee.symbol.kind === "template")) return;
     if (!this.isOwnCallback(callee)) {
       const effects = effectsOfCalling(this.context, type, node);
       const isNamedRoutine = callee.kind === "Sym" && callee.symbol.routine !== undefined;

@@ -6,7 +6,7 @@ import type { Identifier } from "../../source/identifier.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { checkConstant } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
-import { typeDescOf, withoutLiteral } from "../nodes.ts";
+import { isLiteralType, typeDescOf, withoutLiteral } from "../nodes.ts";
 import { commonType } from "../overloads/common-type.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { fail, failType, illFormed, isFaulty, poisoned } from "../reporting.ts";
@@ -18,12 +18,7 @@ import { checkExpression, checkValue, requireValue, type Use } from "./expressio
 /** The type that all of the values are converted to. Overloaded names take it from the others. */
 export function unifiedType(context: Context, values: readonly Node[]): Type | undefined {
   const types = values.flatMap((value) => value.type ?? []);
-  return types.length === 0
-    ? undefined
-    : withoutLiteral(
-        context,
-        types.reduce((left, right) => commonType(context, left, right)),
-      );
+  return types.length === 0 ? undefined : types.reduce((left, right) => commonType(context, left, right));
 }
 
 function checkElement(context: Context, node: Node): Node {
@@ -52,7 +47,8 @@ export function checkArrayConstructor(context: Context, node: Node): Node {
   if (checked.some(isFaulty)) return poisoned(context, node);
   const kept = keptType(node, checked);
   if (kept !== undefined) return tree("Bracket", node.span, checked, kept);
-  const element = unifiedType(context, checked);
+  const unified = unifiedType(context, checked);
+  const element = unified && withoutLiteral(context, unified);
   const values = checked.map((value) =>
     element === undefined ? requireValue(context, value) : fit(context, element, value),
   );
@@ -111,8 +107,7 @@ export function checkSetConstructor(context: Context, node: Node): Node {
   });
   const flat = items.flat();
   if (flat.some(isFaulty)) return poisoned(context, node);
-  const first =
-    flat.find(({ type }) => type !== undefined && !(type.kind === "int" && type.literal !== undefined)) ?? flat[0];
+  const first = flat.find(({ type }) => type !== undefined && !isLiteralType(type)) ?? flat[0];
   const written =
     node.type?.kind === "set"
       ? node.type.element

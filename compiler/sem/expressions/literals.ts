@@ -3,7 +3,7 @@ import type { Node } from "../../model/tree.ts";
 import { ordinalBounds, representationOf } from "../../model/type-queries.ts";
 import type { IntegerName, Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
-import { integerLiteral } from "../nodes.ts";
+import { integerLiteral, isLiteralType } from "../nodes.ts";
 
 // biome-ignore format: a table
 const sizedIntegers: Partial<Record<NodeKind, IntegerName>> = {
@@ -13,7 +13,7 @@ const sizedIntegers: Partial<Record<NodeKind, IntegerName>> = {
 
 /** A literal that was checked before keeps its type, which may be an enum or a distinct type. */
 function keepsType({ type, payload, kind }: Node): boolean {
-  if (type === undefined || (type.kind === "int" && type.literal !== undefined)) return false;
+  if (type === undefined || isLiteralType(type)) return false;
   const stored = representationOf(type).kind;
   if (typeof payload === "bigint") return ordinalBounds(type) !== undefined;
   if (typeof payload === "number") return stored === "float";

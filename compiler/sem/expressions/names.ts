@@ -34,7 +34,11 @@ function isCalledByName(symbol: NimSymbol): boolean {
 
 /** A name, qualified or not, as an expression. */
 export function checkMeanings(context: Context, node: Node, meanings: readonly Visible[], use: Use): Node {
-  const symbols = withoutHiddenOverloads(unhidden(context, meanings));
+  // A module is no value, so it hides none.
+  const isModule = ({ symbol }: Visible): boolean => symbol.kind === "module";
+  const values =
+    meanings.length === 1 || meanings.every(isModule) ? meanings : meanings.filter((each) => !isModule(each));
+  const symbols = withoutHiddenOverloads(unhidden(context, values));
   const [first] = symbols;
   if (first === undefined) {
     const name = nameOf(node.kind === "DotExpr" ? node.at(1) : node);

@@ -12,7 +12,7 @@ import { asIndexType, checkIndexType } from "../types/ranges.ts";
 import { checkType } from "../types/type-expressions.ts";
 import { applyGeneric } from "./type-instances.ts";
 
-/** What generic parameters stand for, by their declaration. */
+/** What generic parameters stand for, by their declaration, and the types that `typed` parameters were given. */
 export type Bindings = Map<NimSymbol, Type>;
 
 export function bindingsOf(parameters: readonly GenericParameterType[], types: readonly Type[]): Bindings {
@@ -45,6 +45,11 @@ export function substitute(context: Context, type: Type, bindings: Bindings, sit
   return result;
 }
 
+function boundTypeOf(context: Context, mention: NimSymbol, bindings: Bindings, site: Node): Type {
+  const type = required(mention.type, "type");
+  return type.kind === "typed" ? (bindings.get(mention) ?? type) : substitute(context, type, bindings, site);
+}
+
 /** The place of a dependent expression, with its unknown names replaced by what they stand for now. */
 export function resumeWithBindings(
   context: Context,
@@ -53,15 +58,14 @@ export function resumeWithBindings(
   site: Node,
 ): Context {
   const resumed = resume(kept, context);
-  for (const mention of mentions)
-    bindName(resumed, mention, substitute(context, required(mention.type, "type"), bindings, site));
+  for (const mention of mentions) bindName(resumed, mention, boundTypeOf(context, mention, bindings, site));
   return resumed;
 }
 
 function resolveDeferred(context: Context, type: DeferredType, bindings: Bindings, site: Node): Type {
   const dependency = required(context.library.dependencies.get(type), "place of a deferred type");
   const isAffected = dependency.mentions.some(
-    (mention) => mention.type !== undefined && substitute(context, mention.type, bindings, site) !== mention.type,
+    (mention) => boundTypeOf(context, mention, bindings, site) !== mention.type,
   );
   if (!isAffected) return type;
   const resumed = resumeWithBindings(context, dependency, bindings, site);

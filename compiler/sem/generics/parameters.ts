@@ -66,18 +66,12 @@ function classKey(type: Type): string {
 export class ImplicitGenerics {
   private readonly context: Context;
   private readonly generics: GenericParameterType[];
-  /** A named class binds once for the whole signature. */
+  /** A named class binds once for the whole signature. An unnamed one binds apart, even in `a, b: int | float`. */
   private readonly named = new Map<string, GenericParameterType>();
-  /** An unnamed class binds once for the parameters that share it, as in `a, b: int | float`. */
-  private readonly inGroup = new Map<Type, GenericParameterType>();
 
   constructor(context: Context, generics: GenericParameterType[]) {
     this.context = context;
     this.generics = generics;
-  }
-
-  startGroup(): void {
-    this.inGroup.clear();
   }
 
   lift(type: Type, parameter: NimSymbol): Type {
@@ -117,9 +111,7 @@ export class ImplicitGenerics {
     if (!this.isClass(type)) return mapParts(this.context, type, (part) => this.liftParts(part, parameter));
     if (type.symbol !== undefined || type.kind === "generic" || type.kind === "class" || type.kind === "invocation")
       return this.once(classKey(type), () => this.add(parameter, type));
-    const lifted = this.inGroup.get(type) ?? this.add(parameter, type);
-    this.inGroup.set(type, lifted);
-    return lifted;
+    return this.add(parameter, type);
   }
 
   private isClass(type: Type): boolean {

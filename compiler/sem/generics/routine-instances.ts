@@ -128,6 +128,8 @@ function enterInstance(caller: Context, instance: NimSymbol): Context {
   const { generic, arguments: types } = required(routineInfo(instance).instanceOf, "origin of an instance");
   const { context: kept } = required(caller.library.definitions.get(generic), "definition of a generic routine");
   const context = inFrame(resume(kept, caller), instance);
+  // As in Nim, what was pushed around a generic does not reach the routines inside it.
+  context.options.change({ pragmas: [] });
   for (const [index, parameter] of routineInfo(generic).generics.entries()) {
     const type = required(types[index], "generic argument");
     if (isImplicit(parameter)) declareBoundClass(context, parameter, type);

@@ -123,9 +123,11 @@ function runMacro(
   if (body.faulty) return poisoned(context, site);
   const inputs = macroInputs(macro).map((input, position) => {
     const given = input.kind === "param" ? values[position] : types.get(input);
-    if (given !== undefined) return given;
-    const value = input.kind === "param" ? (input.value ?? emptyNode(site.span)) : emptyNode(site.span);
     const wanted = signatureOf(implementation).parameters[position]?.type;
+    const value = given ?? (input.kind === "param" ? input.value : undefined) ?? emptyNode(site.span);
+    // A constant is never a view, so one is made of it here.
+    if (wanted?.kind === "openArray") return fit(context, wanted, given ?? checkExpression(context, value));
+    if (given !== undefined) return given;
     return wanted === undefined || isNimNode(wanted)
       ? value
       : evaluateConstant(context, fit(context, wanted, checkExpression(context, value)));
@@ -199,7 +201,9 @@ export function expandCall(call: PendingCall, candidate: Candidate, callee: NimS
     return checkExpression(context, expansion, use);
   if (result.kind === "typedesc") {
     const type = checkType(context, expansion);
-    return type.kind === "error" ? poisoned(context, node) : typeNode(type, node.span);
+    return type.kind === "error"
+      ? poisoned(context, node)
+      : typeNode((type.kind === "typedesc" && type.base) || type, node.span);
   }
   const checked = checkExpression(context, expansion, use === "statement" ? "value" : use);
   if (neverReturns(checked) || isDependent(result)) return checked;

@@ -42,7 +42,8 @@ class TypeSpeller {
         ...application.arguments.map((argument) => this.named(argument)),
       ]);
     }
-    if (type.kind === "parameter") return symbolNode(type.declaration, this.span, type);
+    if (type.kind === "parameter" || (type.kind === "generic" && !this.isStructural))
+      return symbolNode(type.declaration, this.span, type);
     const isNominal =
       type.kind === "object" || type.kind === "distinct" || (type.kind !== "enum" && partsOf(type).length === 0);
     return type.symbol !== undefined && (isNominal || !this.isStructural)
@@ -101,10 +102,12 @@ class TypeSpeller {
             )
           : this.signature(type);
       case "enum":
-        return this.node("EnumTy", type, [
-          emptyNode(this.span),
-          ...type.fields.map((field) => symbolNode(field, this.span)),
-        ]);
+        return tree(
+          "EnumTy",
+          type.symbol?.span ?? this.span,
+          [emptyNode(this.span), ...type.fields.map((field) => symbolNode(field, this.span))],
+          type,
+        );
       case "object":
         return this.object(completeObject(this.context, type));
       case "or":

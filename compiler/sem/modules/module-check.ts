@@ -11,7 +11,7 @@ import type { FilePart } from "../../syntax/scanner.ts";
 import type { Compilation } from "../compilation.ts";
 import { type Context, Sink, Unit } from "../context.ts";
 import { checkBorrows } from "../effects/borrows.ts";
-import { checkCompileTimeUses } from "../effects/compile-time-use.ts";
+
 import { OptionStack } from "../pragmas/option-stack.ts";
 import { report, warn } from "../reporting.ts";
 import { rewriteTerms } from "../rewriting/rewrite.ts";
@@ -156,7 +156,7 @@ function checkModule(compilation: Compilation, module: ModuleState): void {
 
 function checkTopLevel(context: Context, statement: Node): Node {
   const checked = rewriteTerms(context, checkStatement(context, statement));
-  if (!context.module.frozen && !checked.faulty) checkCompileTimeUses(context, checked);
+
   return checked;
 }
 

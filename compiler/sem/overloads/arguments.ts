@@ -10,6 +10,7 @@ import { mutabilityOf } from "../expressions/locations.ts";
 import { substitute } from "../generics/bindings.ts";
 import { instantiateRoutine, isGenericRoutine } from "../generics/routine-instances.ts";
 import { expandAlias } from "../generics/type-instances.ts";
+import { acceptTrial } from "../reporting.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { markUsed } from "../scopes/usage.ts";
 import { isSymbolChoice } from "../spelling.ts";
@@ -154,10 +155,13 @@ export function matchByConverter(match: TypeMatch, formal: Type, node: Node): Ma
     const target = substitute(context, result, inner.bindings, node);
     const attempt = match.fork();
     if (isPattern(target) || relate(attempt, formal, target) < Relation.generic) continue;
+    // The candidate that asks may yet lose, so an instance that does not compile is no error.
+    const trial = inTrial(context);
     const routine = isGenericRoutine(converter)
-      ? instantiateRoutine(context, converter, inner.bindings, node)
+      ? instantiateRoutine(trial, converter, inner.bindings, node)
       : converter;
-    if (routine === undefined) continue;
+    if (routine === undefined || trial.sink.errorCount > 0) continue;
+    acceptTrial(trial, context);
     match.adopt(attempt);
     markUsed(context, converter, node.span);
     const argument = convert(context, signatureOf(routine).parameters[0]?.type ?? source, node);

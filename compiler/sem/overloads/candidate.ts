@@ -178,7 +178,8 @@ function matchDefaults(candidate: Candidate, site: CallSite): Mismatch | undefin
     if (value === undefined) {
       const isVoid = (type.kind === "parameter" ? candidate.bindings.get(type.declaration) : type)?.kind === "void";
       if (type.kind === "varargs") candidate.passed[position] = { kind: "many", elements: [] };
-      else if (!isVoid) return { kind: "missing", position: site.operands.length + 1, parameter };
+      else if (isVoid) candidate.allowances++;
+      else return { kind: "missing", position: site.operands.length + 1, parameter };
     } else if (isDependent(type)) {
       const dependency = site.context.library.dependencies.get(parameter);
       const place = dependency && inTrial(resumeWithBindings(site.context, dependency, candidate.bindings, site.node));

@@ -9,7 +9,7 @@ import type { Context } from "../context.ts";
 import { checkNotNil } from "../effects/not-nil.ts";
 import { addressOf } from "../expressions/locations.ts";
 import { rejectUnfitValue } from "../expressions/names.ts";
-import { withoutLiteral } from "../nodes.ts";
+import { isLiteralType, withoutLiteral } from "../nodes.ts";
 import { isFaulty, poisoned } from "../reporting.ts";
 import { isPattern } from "../types/patterns.ts";
 import { finalExpression, replaceFinalExpression } from "../walks.ts";
@@ -59,10 +59,11 @@ export function convert(context: Context, type: Type, node: Node): Node {
     if (unfit !== undefined) return unfit;
   }
   if (type.notNil) checkNotNil(context, node);
-  if (sameType(type, given)) return given.kind === "int" && given.literal !== undefined ? node.withType(type) : node;
+  if (sameType(type, given)) return isLiteralType(given) ? node.withType(type) : node;
   const last = finalExpression(node);
   const rebuilt =
-    rebuildConstructor(context, type, last) ?? (isUnsettled(given) ? rebuildBranches(context, type, last) : undefined);
+    rebuildConstructor(context, type, last) ??
+    (isUnsettled(given) || isLiteralType(given) ? rebuildBranches(context, type, last) : undefined);
   if (rebuilt !== undefined) return replaceFinalExpression(node, rebuilt);
   const value = constantOf(node);
   return (value && convertConstant(context, value, type, node.span)) ?? hiddenConversion(type, node);

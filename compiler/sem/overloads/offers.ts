@@ -25,7 +25,8 @@ export function offer(
   operand: Operand,
   isNamed: boolean,
 ): Mismatch["kind"] | undefined {
-  const formal = candidate.signature.parameters[position]?.type;
+  const parameter = candidate.signature.parameters[position];
+  const formal = parameter?.type;
   const earlier = candidate.passed[position];
   if (formal === undefined) {
     if (!candidate.signature.variadic) return "extra";
@@ -34,7 +35,7 @@ export function offer(
   }
   if (earlier?.kind === "one") return "givenTwice";
   if (formal.kind === "varargs") return offerToVarargs(candidate, site, position, formal, operand, isNamed);
-  const constraint = candidate.signature.parameters[position]?.attributes?.constraint;
+  const constraint = parameter?.attributes?.constraint;
   if (constraint !== undefined) {
     const written = formal.kind === "untyped" ? operand.source : checkOperand(candidate, site, operand);
     if (!isFaulty(written) && !meetsConstraint(site.context, constraint, written)) return "type";
@@ -50,6 +51,8 @@ export function offer(
   if (matched === undefined) return "type";
   if (formal.kind === "var" && !isFaulty(matched.node) && !isPassableAsVar(candidate, formal.base, matched))
     return "immutable";
+  if (parameter !== undefined && formal.kind === "typed")
+    candidate.bindings.set(parameter, matched.node.type ?? site.context.builtins.void);
   candidate.count(matched.relation);
   candidate.passed[position] = { kind: "one", argument: { operand, node: matched.node, isChecked: true } };
   return undefined;
@@ -100,11 +103,12 @@ export function matchOperand(
       (acceptsVariables ? matchDirectly(candidate, formal, node) : undefined)
     );
   }
+  const direct = matchDirectly(candidate, formal, node);
+  if (direct !== undefined) return direct;
   const standIn = valueInConcept(candidate.context, node);
-  return (
-    matchDirectly(candidate, formal, node) ??
-    (standIn === node ? matchByConverter(candidate, formal, node) : matchDirectly(candidate, formal, standIn))
-  );
+  if (standIn === node) return matchByConverter(candidate, formal, node);
+  candidate.allowances++;
+  return matchDirectly(candidate, formal, standIn);
 }
 
 function matchValue(candidate: Candidate, formal: Type, operand: Operand, node: Node): MatchedArgument | undefined {

@@ -89,6 +89,7 @@ function emptyVarargs({ passed }: Candidate): number {
 export function compareCandidates(left: Candidate, right: Candidate): number {
   return (
     Number(right.isTainted) - Number(left.isTainted) ||
+    right.allowances - left.allowances ||
     left.counts.exact - right.counts.exact ||
     left.counts.generic - right.counts.generic ||
     left.counts.subtype - right.counts.subtype ||

@@ -31,6 +31,7 @@ export function relateShapes(match: TypeMatch, formal: ProcType, actual: ProcTyp
   const expected = formal.parameters.filter((parameter) => !isVoided(parameter));
   if (expected.length !== actual.parameters.length || (actual.routine?.routine?.generics.length ?? 0) > 0)
     return Relation.none;
+  match.allowances += formal.parameters.length - expected.length;
   let result: Relation = Relation.equal;
   for (const [index, parameter] of expected.entries()) {
     result = worse(result, relateParts(match, parameter.type, actual.parameters[index]?.type));

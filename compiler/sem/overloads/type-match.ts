@@ -26,6 +26,8 @@ export class TypeMatch {
   readonly site: Node;
   /** The sum of the steps from each actual type up to the ancestor that it was taken for. */
   inheritanceDistance = 0;
+  /** Parameters left out since their type stands for `void`, and types that a concept passed as values. Fewer is better. */
+  allowances = 0;
   private known: Bindings | undefined;
 
   constructor(context: Context, site: Node, bindings?: Bindings) {
@@ -44,11 +46,13 @@ export class TypeMatch {
   fork(): TypeMatch {
     const fork = new TypeMatch(this.context, this.site, this.known === undefined ? undefined : new Map(this.known));
     fork.inheritanceDistance = this.inheritanceDistance;
+    fork.allowances = this.allowances;
     return fork;
   }
 
   adopt(fork: TypeMatch): void {
     for (const [declaration, type] of fork.known ?? []) this.bindings.set(declaration, type);
     this.inheritanceDistance = fork.inheritanceDistance;
+    this.allowances = fork.allowances;
   }
 }

@@ -35,6 +35,7 @@ const adviceSwitches = [
 
   "staticboundchecks",
   "stacktracemsgs",
+  "deadcodeelim",
 ];
 const analysisSwitches: ReadonlyMap<string, keyof Options> = new Map([
   ["patterns", "rewritesTerms"],

@@ -5,7 +5,7 @@ import { isVoid } from "../../model/type-queries.ts";
 import { required } from "../../source/internal-error.ts";
 import { type Context, inNewScope, newSymbol, resume, Sink, Unit } from "../context.ts";
 import { checkBorrows } from "../effects/borrows.ts";
-import { checkCompileTimeUses } from "../effects/compile-time-use.ts";
+
 import { checkInitialization } from "../effects/initialization.ts";
 import { checkLockUse } from "../effects/locks.ts";
 import { verifyEffects } from "../effects/verification.ts";
@@ -141,6 +141,6 @@ function analyzeRoutine(context: Context, routine: NimSymbol, body: Node): void 
   verifyEffects(context, routine);
   checkInitialization(context, routine, body);
   if (context.compilation.usesLocks) checkLockUse(context, body);
-  checkCompileTimeUses(context, body);
+
   if (context.options.enables("views")) checkBorrows(context, routine, body);
 }

@@ -63,6 +63,7 @@ function findTwin(context: Context, symbol: NimSymbol, node: Node): NimSymbol | 
       other !== symbol &&
       other.routine !== undefined &&
       (other.kind === "iterator") === (symbol.kind === "iterator") &&
+      (other.kind !== "template" || symbol.kind === "template") &&
       (!context.root.frozen || other.has(SymbolFlag.forward)),
   );
   const shape = others.length === 0 ? "" : parameterShapes(symbol);

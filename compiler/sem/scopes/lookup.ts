@@ -29,7 +29,11 @@ function collect(found: Visible[], innermost: Scope, module: ModuleState, key: s
     if (entries !== undefined) {
       const depth = scope.settled === module.scope ? topDepth : scope.depth;
       const checkRepeats = found.length > 0;
-      for (const entry of entries) if (entry.stamp <= horizon) add(entry.symbol, depth, checkRepeats);
+      // A module's own name gives way to whatever else it declares by that name, be it another module.
+      const skipped =
+        entries[0]?.symbol === module.symbol && (entries[1]?.stamp ?? Number.NaN) <= horizon ? entries[0] : undefined;
+      for (const entry of entries)
+        if (entry.stamp <= horizon && entry !== skipped) add(entry.symbol, depth, checkRepeats);
     }
     if (scope.horizon < horizon) horizon = scope.horizon;
   }
@@ -78,8 +82,8 @@ export function moduleNamedBy(context: Context, node: Node): ModuleState | undef
   if (node.kind !== "Ident" && node.kind !== "Sym" && node.kind !== "AccQuoted" && node.kind !== "DotExpr")
     return undefined;
   const meanings = meaningsOf(context, node) ?? [];
-  const nearest = meanings[0];
-  // A module does not hide an imported routine of its name, and the reverse holds too.
+
+  const nearest = meanings[0]; // A module does not hide an imported routine of its name, and the reverse holds too.
   const module =
     nearest !== undefined && isRoutineKind(nearest.symbol.kind)
       ? meanings.find(({ symbol }) => symbol.kind === "module")

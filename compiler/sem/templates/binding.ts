@@ -1,4 +1,4 @@
-import { RoutinePart, routineDefinitionKinds } from "../../model/node-kinds.ts";
+import { callKinds, RoutinePart, routineDefinitionKinds } from "../../model/node-kinds.ts";
 import { isRoutineKind, NimSymbol, SymbolFlag, type SymbolKind } from "../../model/symbols.ts";
 import { emptyNode, identifierNode, Node } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
@@ -40,7 +40,8 @@ export class TemplateBinder {
   }
 
   bind(node: Node): Node {
-    if (node.checked || node.kind === "NimNodeLit") return node;
+    const isExample = callKinds.has(node.kind) && node.length > 0 && isNamed(node.at(0), "runnableexamples");
+    if (node.checked || node.kind === "NimNodeLit" || isExample) return node;
     if (node.kind === "BindStmt" || node.kind === "MixinStmt") return this.noteNames(node);
     if (node.kind === "Ident" || node.kind === "Sym" || isSymbolChoice(node))
       return this.parameter(node) ?? this.name(node);

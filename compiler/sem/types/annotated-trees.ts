@@ -1,6 +1,6 @@
 import type { NodeKind } from "../../model/node-kinds.ts";
 import { type Node, symbolNode } from "../../model/tree.ts";
-import type { Type } from "../../model/types.ts";
+import type { EnumType, Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { isNamed } from "../spelling.ts";
@@ -8,7 +8,19 @@ import { isNamed } from "../spelling.ts";
 /** A type's tree as typed macros see it, with symbols for the names of types. */
 export function annotatedTypeTree(context: Context, node: Node, type: Type): Node {
   if (node.kind === "Empty") return node;
+  if (node.kind === "EnumTy" && type.kind === "enum") return withFieldSymbols(node, type).withType(type);
   return (context.root.frozen ? node : withTypeSymbols(context, node)).withType(type);
+}
+
+function withFieldSymbols(node: Node, { fields }: EnumType): Node {
+  const remaining = fields.values();
+  const named = (item: Node): Node => {
+    if (item.kind === "EnumFieldDef" || item.kind === "PragmaExpr")
+      return item.withChildren(item.children.with(0, named(item.at(0))));
+    const field = item.kind === "Empty" || item.kind === "CommentStmt" ? undefined : remaining.next().value;
+    return field === undefined ? item : symbolNode(field, item.span);
+  };
+  return node.withChildren(node.children.map(named));
 }
 
 function withTypeSymbols(context: Context, node: Node): Node {

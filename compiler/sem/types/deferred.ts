@@ -12,7 +12,7 @@ function isUnknownYet(symbol: NimSymbol): boolean {
     symbol.kind === "genericParam" ||
     symbol.kind === "param" ||
     (symbol.kind === "type" && symbol.definition === undefined);
-  return standsForType && symbol.type !== undefined && isDependent(symbol.type);
+  return standsForType && symbol.type !== undefined && (isDependent(symbol.type) || symbol.type.kind === "typed");
 }
 
 /** The generic parameters, and parameters of generic type, that a tree names. */

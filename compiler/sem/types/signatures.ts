@@ -69,7 +69,7 @@ export function checkSignature(context: Context, node: Node, type: ProcType, own
     if (constraint !== undefined) validateConstraint(context, constraint);
     const plain = constraint === undefined ? group : group.withChildren(group.children.with(-2, written.at(0)));
     const declared = checkParameterGroup(context, plain, owner?.routine);
-    implicit?.startGroup();
+
     const names: Node[] = [];
     for (const nameNode of group.children.slice(0, -2)) {
       const name = splitName(nameNode);

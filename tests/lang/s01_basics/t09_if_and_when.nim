@@ -32,3 +32,11 @@ block at_compile_time:
   else:
     let chosen = "second"
   doAssert chosen == "second"
+
+block branches_of_literals:
+  ## When every branch is a whole number without a suffix, the expression converts as such a number does.
+  var isBig = false
+  let sign: float = if isBig: 1 else: -1
+  doAssert sign == -1.0
+  let step = 3'i8 + (if isBig: 1 else: 0)
+  doAssert step is int8 and step == 3

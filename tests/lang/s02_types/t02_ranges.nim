@@ -24,3 +24,8 @@ block checks:
   var seven = 7
   doAssertRaises(RangeDefect): roll = seven
   doAssert roll == 1
+
+block first_element_decides:
+  ## Numbers that a range holds take its type from the first element of a constructor.
+  let counts = @[Positive(1), 2, 3]
+  doAssert counts is seq[Positive]

@@ -27,3 +27,8 @@ block binding:
   doAssert same('a', 'b') == "ab"
   doAssert not compiles(same('a', "b"))
   doAssert mixed('a', "b") == "ab"
+
+block unnamed_class_binds_apart:
+  ## A class without a name is matched anew for each parameter, even where they share its spelling.
+  proc sizes(a, b: int8 | int32): (int, int) = (sizeof(a), sizeof(b))
+  doAssert sizes(1'i8, 1'i32) == (1, 4)

@@ -23,3 +23,10 @@ block local_routines:
   proc clear(board: var Board) = discard
   doAssert Board is Clearable
   doAssert float isnot Clearable
+
+## A type stands for a value only where no routine takes the type itself.
+proc rank(T: typedesc): int = 1
+proc rank[T](value: T): string = "value"
+type Ranked = concept type T
+  rank(T) is int
+doAssert int is Ranked

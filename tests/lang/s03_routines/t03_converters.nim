@@ -29,3 +29,11 @@ block last_resort:
   proc which(value: Celsius): string = "converted"
   proc which[T](value: T): string = "generic"
   doAssert which(1) == "generic"
+
+## A generic converter is no error for the types that it cannot take, as long as no call needs it for them.
+type Parity[T] = object
+  isOdd: bool
+converter toParity[T: int | float](number: T): Parity[T] = Parity[T](isOdd: number mod 2 == 1)
+proc describe[T](parity: Parity[T]): string = $parity.isOdd
+proc describe(number: float): string = "a float"
+doAssert describe(1.5) == "a float"

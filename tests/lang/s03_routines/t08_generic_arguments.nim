@@ -35,3 +35,22 @@ block class_that_starts_with_object:
   type Composite = object | tuple
   proc isComposite(value: Composite): bool = true
   doAssert isComposite(Record[int]()) and isComposite((1, 2))
+
+block void_argument:
+  ## A routine that needs no parameter left out wins over one whose parameter is `void`.
+  type Box[T] = object
+  proc open[T](box: Box[T]): string = "plain"
+  proc open[T](box: Box[T], fallback: T): string = "with fallback"
+  doAssert open(Box[void]()) == "plain"
+
+{.push inline.}
+proc countTo[T](limit: T): T =
+  var count: T
+  proc step() = inc count
+  while count < limit: step()
+  count
+{.pop.}
+
+block pushed_pragmas:
+  ## What is pushed around a generic does not reach the routines inside it, so `step` may be a closure.
+  doAssert countTo(3) == 3

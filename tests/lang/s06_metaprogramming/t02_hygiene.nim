@@ -32,3 +32,12 @@ block injection:
       if condition: inc count
     count
   doAssert countWhere([1, 5, 9], it > 2) == 2
+
+block examples_declare_nothing:
+  template double(number: var int) =
+    runnableExamples:
+      var number = 1
+    number *= 2
+  var count = 3
+  double(count)
+  doAssert count == 6

@@ -52,3 +52,23 @@ block as_a_pragma:
   proc answer(): int {.counted.} = 42
   doAssert answer() == 42
   doAssert calls == 1
+
+block nil_as_a_node:
+  ## A `NimNode` that is `nil` reads as the literal.
+  macro childKind(): string =
+    var missing: NimNode
+    newLit($newStmtList().add(missing)[0].kind)
+  doAssert childKind() == "nnkNilLit"
+
+block quoting_has_no_side_effect:
+  func doubled(operand: NimNode): NimNode = quote do: `operand` * 2
+  macro twice(operand: int): int = doubled(operand)
+  doAssert twice(4) == 8
+
+## An ordinary routine may use a `compileTime` variable, as long as only compile-time code calls it.
+var tickets {.compileTime.} = 0
+proc nextTicket(): int =
+  inc tickets
+  tickets
+macro ticket(): int = newLit(nextTicket())
+doAssert (ticket(), ticket()) == (1, 2)

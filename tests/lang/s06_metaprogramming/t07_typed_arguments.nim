@@ -6,6 +6,8 @@ targets: "c js vm"
 labels: "nimskull"
 """
 
+import std/macros
+
 macro keep(code: typed): untyped = code
 macro drop(code: typed) = discard
 
@@ -47,3 +49,20 @@ var runs {.compileTime.} = 0
 keep:
   static: inc runs
 static: doAssert runs == 1
+
+block type_of_an_argument:
+  ## The result type may depend on a `typed` argument.
+  template nothingLike(sample: typed): seq[typeof(sample)] = @[]
+  doAssert nothingLike(1.5) is seq[float]
+
+block static_open_array:
+  macro count(words: static openArray[string]): int = newLit(words.len + words[1].len)
+  doAssert count(["a", "bcd"]) == 5
+
+block fields_of_an_enum:
+  ## The definition of an enum holds the symbols of its fields.
+  type Level = enum low1, high1 = 5
+  macro fieldKinds(T: typedesc): string =
+    let body = T.getTypeInst[1].getImpl[2]
+    newLit($body[1].kind & " " & $body[2][0].kind)
+  doAssert fieldKinds(Level) == "nnkSym nnkSym"

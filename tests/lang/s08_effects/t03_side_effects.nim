@@ -32,3 +32,12 @@ block overriding:
     1
   doAssert counted() == 1
   doAssert total == 3
+
+block chosen_routine:
+  ## An expression that gives one of two routines keeps what both declare.
+  func one(): int = 1
+  func two(): int = 2
+  func pick(isFirst: bool): int =
+    let chosen = if isFirst: one else: two
+    chosen()
+  doAssert pick(false) == 2

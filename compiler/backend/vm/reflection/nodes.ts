@@ -88,6 +88,7 @@ export function nodeIntrinsics(context: MacroContext): Intrinsics {
     if (isAtom(node)) throw new Fault(kind, `cannot ${action} node kind: nnk${node.kind}`);
     return node;
   };
+
   const checkIndex = (index: number, length: number): number => {
     if (index < 0 || index >= length) throw indexFault(index, length);
     return index;
@@ -98,8 +99,8 @@ export function nodeIntrinsics(context: MacroContext): Intrinsics {
     return undefined;
   };
   return {
-    kind: (call) => kindNumbers.get(call.optionalNode(0)?.kind ?? "NilLit"),
-    len: (call) => call.optionalNode(0)?.length ?? 0,
+    kind: (call) => kindNumbers.get(call.node(0).kind),
+    len: (call) => call.node(0).length,
     "[]": (call) => call.node(0).at(checkIndex(call.number(1), call.node(0).length)),
     "[]=": (call) => {
       const { children } = changeable(call, "VmCannotSetChild", "set child of");
@@ -122,7 +123,7 @@ export function nodeIntrinsics(context: MacroContext): Intrinsics {
         checkIndex(checkIndex(call.number(1), children.length) + call.number(2) - 1, children.length);
       return void children.splice(call.number(1), call.number(2));
     },
-    "==": (call) => sameTree(call.optionalNode(0), call.optionalNode(1)),
+    "==": (call) => sameTree(call.node(0), call.node(1)),
     eqIdent: (call) => {
       const [left, right] = [0, 1].map((index) =>
         Array.isArray(call.operands[index]) ? call.text(index) : nameOf(call.optionalNode(index)),
@@ -192,8 +193,7 @@ export function nodeIntrinsics(context: MacroContext): Intrinsics {
       node.span = { file, line: call.number(2), column: call.number(3), length: 1 };
       return undefined;
     },
-    repr: (call) =>
-      bytesOf(call.optionalNode(0) === undefined ? "nil" : renderTree(withNumberedNames(copyBuiltTree(call.node(0))))),
+    repr: (call) => bytesOf(renderTree(withNumberedNames(copyBuiltTree(call.node(0))))),
     parseCode: (call) => {
       const span = context.userSpan();
       const unicodeOperators = context.services.settings.experimental.has("unicodeoperators");
