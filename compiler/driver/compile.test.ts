@@ -16,6 +16,19 @@ it("runs config.nims, which sees the target and yields to the command line", asy
   });
 });
 
+it("lets a script for js import os, and keep tasks whose helpers it may not run", async () => {
+  const script = [
+    "import std/os",
+    'proc build() = exec "false"',
+    'task all, "": build()',
+    'if system.fileExists(thisDir() / "main.nim") and not dirExists("nope"): putEnv("COMMAND", getCommand())',
+  ].join("\n");
+  const files = { "config.nims": script, "main.nim": 'import std/os\nstatic: echo getEnv("COMMAND")' };
+  expect(await compiler.with(files).run("js", ...quiet, "main.nim")).toEqual({ exitCode: 0, output: "js\n" });
+  const { output } = await compiler.with({ ...files, "config.nims": `${script}\nbuild()` }).run("js", "main.nim");
+  expect(output).toContain("tsnim does not run 'exec' in a configuration script");
+});
+
 it("points at a wrong switch in a script", async () => {
   const { exitCode, output } = await compiler
     .with({ "main.nims": '\nswitch("nope")', "main.nim": "" })

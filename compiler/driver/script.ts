@@ -21,7 +21,7 @@ export interface ScriptRequest {
   readonly reporter: Reporter;
 }
 
-/** Runs a `config.nims` on the VM. It sees the project's symbols, and `system/nimscript` without importing it. */
+/** Runs a `config.nims` on the VM. It sees the project's symbols, and its `system` includes `system/nimscript`. */
 export function runConfigScript({ path, target, defined, project, workspace, reporter }: ScriptRequest): void {
   const script = new Project(project.host, path);
   const { configuration } = script;
@@ -30,7 +30,7 @@ export function runConfigScript({ path, target, defined, project, workspace, rep
   configuration.defines.set("nimscript", "true");
   configuration.notes.hints = false;
   configuration.searchPaths = [...defined.searchPaths];
-  configuration.implicitImports.push(join(project.host.libraryDirectory, "system", "nimscript.nim"));
+  configuration.implicitImports.push(join(project.host.libraryDirectory, "system", "script_switches.nim"));
   const intrinsics: Intrinsics = {
     switch: (call) => {
       try {
@@ -40,6 +40,8 @@ export function runConfigScript({ path, target, defined, project, workspace, rep
       }
     },
     projectPath: () => bytesOf(encodeUtf8(project.mainPath)),
+    nimcacheDir: () => bytesOf(encodeUtf8(project.nimcache)),
+    getCommand: () => bytesOf(encodeUtf8(defined.target)),
     scriptPath: () => bytesOf(encodeUtf8(path)),
   };
   new Compilation(script, workspace, reporter).evaluate(intrinsics);

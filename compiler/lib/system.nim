@@ -39,3 +39,6 @@ else:
   include "system/stream_files"
 
 include "system/file_output"
+
+when defined(nimscript):
+  include "system/nimscript"

@@ -39,7 +39,7 @@ func foldedProduct(a, b: uint64): uint64 =
 func scrambleWhole(bits: uint64): Hash =
   cast[Hash](foldedProduct(foldedProduct(firstFactor, bits xor salt), secondFactor))
 
-when defined(js):
+when defined(js) and not defined(vm):
   # A word beyond 2^53 is a big integer here, and slow. Floats hold the sums of 32-bit halves exactly.
   type Halves = tuple[high, low: uint32]
 
@@ -85,7 +85,7 @@ func hash*(x: float): Hash {.inline.} =
   # Adding zero turns -0.0, which equals 0.0, into it.
   hashWangYi1(cast[uint64](x + 0.0))
 
-when defined(js):
+when defined(js) and not defined(vm):
   func identityOf[T](x: T): int {.importjs: """
     ((object, known = (globalThis.nimIdentities ??= Object.assign(new WeakMap(), { count: 0 }))) =>
       object === null ? 0 : known.get(object) ?? (known.set(object, ++known.count), known.count))(#)""".}

@@ -12,7 +12,7 @@ const
 type FloatClass* = enum fcNormal, fcSubnormal, fcZero, fcNegZero, fcNan, fcInf, fcNegInf
 
 # The VM knows the functions of both C and JavaScript by name.
-when defined(js):
+when defined(js) and not defined(vm):
   template unary(name: untyped, foreign: static string) =
     func name*(x: float64): float64 {.importc: "Math." & foreign, nodecl.}
     func name*(x: float32): float32 {.inline.} = float32(name(float64(x)))
@@ -63,7 +63,7 @@ func signbit*(x: SomeFloat): bool {.inline.} =
 func copySign*[T: SomeFloat](x, y: T): T {.inline.} =
   if signbit(x) == signbit(y): x else: -x
 
-when defined(js):
+when defined(js) and not defined(vm):
   func remainder(x, y: float64): float64 {.importjs: "(# % #)".}
   func remainderInVm(x, y: float64): float64 {.importc: "fmod", nodecl.}
 

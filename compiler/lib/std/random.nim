@@ -5,7 +5,7 @@
 import std/[algorithm, math]
 import std/private/hosting
 
-when defined(js):
+when defined(js) and not defined(vm):
   type Word = uint32
   const
     defaultSeeds = [0x69B4_C98C'u32, 0xFED1_DD30'u32]

@@ -3,6 +3,8 @@
 import std/hashes
 import std/private/hash_stores
 
+export rightSize
+
 type
   Member[A] = tuple[code: Hash, key: A]
 

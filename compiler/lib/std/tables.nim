@@ -5,6 +5,8 @@
 import std/[algorithm, hashes]
 import std/private/hash_stores
 
+export rightSize
+
 type
   Entry[A, B] = tuple[code: Hash, key: A, val: B]
 

@@ -85,4 +85,6 @@ const
   on* = true
   off* = false
 
-type any* {.deprecated: "use `auto`".} = distinct auto
+type
+  any* {.deprecated: "use `auto`".} = distinct auto
+  TaintedString* {.deprecated: "use `string`".} = string

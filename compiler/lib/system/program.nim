@@ -13,17 +13,17 @@ const
 
   cpuEndian* = when defined(bigEndian): bigEndian else: littleEndian
   appType* = when defined(library): "lib" else: "console"
-  hostOS* =
-    when defined(js): "js"
-    elif defined(windows): "windows"
+  machineOS =
+    when defined(windows): "windows"
     elif defined(macosx): "macosx"
     elif defined(freebsd): "freebsd"
     else: "linux"
-  hostCPU* =
-    when defined(js): "js"
-    elif defined(arm64): "arm64"
+  machineCPU =
+    when defined(arm64): "arm64"
     elif defined(i386): "i386"
     else: "amd64"
+  hostOS* = when defined(js): "js" else: machineOS
+  hostCPU* = when defined(js): "js" else: machineCPU
 
 var programResult* {.compilerproc.}: int
   ## The exit status of a program that runs to its end.

@@ -26,6 +26,8 @@ func slotsNeeded*(count: Natural): int =
   result = 4
   while result < count * 3 div 2 + 4: result *= 2
 
+func rightSize*(count: Natural): int {.deprecated: "pass the count itself".} = count
+
 func isCrowded(slots, count: int): bool {.inline.} = slots * 2 < count * 3 or slots - count < 4
 
 func len*[Entry](store: Scattered[Entry]): int {.inline.} = store.count

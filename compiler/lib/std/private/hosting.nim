@@ -1,6 +1,9 @@
 ## What the modules that reach the outside world share. The VM asks its host, through routines that it finds by name.
 
-const hasCLibrary* = not (defined(js) or defined(vm))
+const
+  hasCLibrary* = not (defined(js) or defined(vm))
+  hasJavaScript* = defined(js) and not defined(vm)
+    ## A configuration script sees the symbols of its project, but runs on the VM.
 
 template inVmOr*(inVm, native: untyped) =
   ## Runs `inVm` at compile time and on the vm target, where `native` is not even checked.
@@ -48,7 +51,7 @@ when hasCLibrary:
 
 # What follows spares `unittest` and `random` the cost of compiling `os` and `times`.
 
-when defined(js):
+when hasJavaScript:
   proc jsArgumentCount(): int {.importjs: "(globalThis.process?.argv.length ?? 0)".}
   proc jsArgument(index: int): cstring {.importjs: "process.argv[#]".}
   proc jsGetEnv(key: cstring): cstring {.importjs: "(globalThis.process?.env[#] ?? '')".}
@@ -63,7 +66,7 @@ elif hasCLibrary:
 
 proc secondsSinceEpoch*(): float =
   inVmOr((result = hostEpochTime())):
-    when defined(js):
+    when hasJavaScript:
       result = jsSeconds()
     else:
       let now = readClock(realTimeClock)
@@ -74,12 +77,12 @@ proc printsToTerminal*(): bool =
 
 proc environmentValue*(key: string): string =
   inVmOr((result = hostGetEnv(key))):
-    result = when defined(js): $jsGetEnv(cstring(key)) else: $cGetEnv(cstring(key))
+    result = when hasJavaScript: $jsGetEnv(cstring(key)) else: $cGetEnv(cstring(key))
 
 proc commandLine*(): seq[string] =
   ## The program comes first. It has no name on the VM, or in a browser.
   inVmOr((result = @[""] & hostArguments())):
-    when defined(js):
+    when hasJavaScript:
       for index in 1 ..< jsArgumentCount(): result.add $jsArgument(index)
       if result.len == 0: result.add ""
     else:

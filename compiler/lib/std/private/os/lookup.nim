@@ -38,15 +38,18 @@ when hasCLibrary:
     let outcome = if format == linkFormat: lstat(cstring(path), addr status) else: stat(cstring(path), addr status)
     outcome == 0 and (status.st_mode and formatMask) == format
 
-proc fileExists*(filename: string): bool {.tags: [ReadDirEffect].} =
-  ## True for a regular file, or a link to one.
-  withCLibraryOr((result = filename.hasFormat(regularFormat)), (result = hostFileExists(filename)))
+when defined(nimscript):
+  export system.fileExists, system.dirExists, system.existsFile, system.existsDir
+else:
+  proc fileExists*(filename: string): bool {.tags: [ReadDirEffect].} =
+    ## True for a regular file, or a link to one.
+    withCLibraryOr((result = filename.hasFormat(regularFormat)), (result = hostFileExists(filename)))
 
-proc dirExists*(dir: string): bool {.tags: [ReadDirEffect].} =
-  withCLibraryOr((result = dir.hasFormat(folderFormat)), (result = dir.len > 0 and hostDirExists(dir)))
+  proc dirExists*(dir: string): bool {.tags: [ReadDirEffect].} =
+    withCLibraryOr((result = dir.hasFormat(folderFormat)), (result = dir.len > 0 and hostDirExists(dir)))
 
-proc existsFile*(filename: string): bool {.deprecated: "use fileExists".} = fileExists(filename)
-proc existsDir*(dir: string): bool {.deprecated: "use dirExists".} = dirExists(dir)
+  proc existsFile*(filename: string): bool {.deprecated: "use fileExists".} = fileExists(filename)
+  proc existsDir*(dir: string): bool {.deprecated: "use dirExists".} = dirExists(dir)
 
 proc kindOf(path: string): PathComponent =
   var isLink = false

@@ -1,6 +1,6 @@
 # The running process: its environment, arguments and folders.
 
-when defined(js):
+when hasJavaScript:
   proc jsHasEnv(key: cstring): bool {.importjs: "(process.env[#] !== undefined)".}
   proc jsPutEnv(key, value: cstring) {.importjs: "process.env[#] = #".}
   proc jsDelEnv(key: cstring) {.importjs: "delete process.env[#]".}
@@ -25,28 +25,31 @@ elif hasCLibrary:
     result = $resolved
     free(resolved)
 
-proc existsEnv*(key: string): bool {.tags: [ReadEnvEffect].} =
-  inVmOr((result = hostExistsEnv(key))):
-    result = when defined(js): jsHasEnv(cstring(key)) else: not cGetEnv(cstring(key)).isNil
+when defined(nimscript):
+  export system.existsEnv, system.getEnv, system.putEnv
+else:
+  proc existsEnv*(key: string): bool {.tags: [ReadEnvEffect].} =
+    inVmOr((result = hostExistsEnv(key))):
+      result = when hasJavaScript: jsHasEnv(cstring(key)) else: not cGetEnv(cstring(key)).isNil
 
-proc getEnv*(key: string, default = ""): string {.tags: [ReadEnvEffect].} =
-  if not existsEnv(key): return default
-  result = environmentValue(key)
+  proc getEnv*(key: string, default = ""): string {.tags: [ReadEnvEffect].} =
+    if not existsEnv(key): return default
+    result = environmentValue(key)
 
-proc putEnv*(key, val: string) {.tags: [WriteEnvEffect].} =
-  if key.len == 0 or '=' in key: raise newException(OSError, "invalid key, got: " & $(key, val))
-  inVmOr(hostPutEnv(key, val)):
-    when defined(js): jsPutEnv(cstring(key), cstring(val))
-    else: check(setenv(cstring(key), cstring(val), 1), key)
+  proc putEnv*(key, val: string) {.tags: [WriteEnvEffect].} =
+    if key.len == 0 or '=' in key: raise newException(OSError, "invalid key, got: " & $(key, val))
+    inVmOr(hostPutEnv(key, val)):
+      when hasJavaScript: jsPutEnv(cstring(key), cstring(val))
+      else: check(setenv(cstring(key), cstring(val), 1), key)
 
 proc delEnv*(key: string) {.tags: [WriteEnvEffect].} =
   inVmOr(hostDelEnv(key)):
-    when defined(js): jsDelEnv(cstring(key))
+    when hasJavaScript: jsDelEnv(cstring(key))
     else: check(unsetenv(cstring(key)), key)
 
 proc environmentKeys(): seq[string] =
   inVmOr((result = hostEnvKeys())):
-    when defined(js):
+    when hasJavaScript:
       for key in piecesOf($jsEnvKeys("="), '='): result.add key
     else:
       for entry in cstringArrayToSeq(environ): result.add entry.substr(0, entry.find('=') - 1)
@@ -58,10 +61,13 @@ proc paramCount*(): int {.tags: [ReadIOEffect].} = commandLine().high
 proc paramStr*(i: int): string {.tags: [ReadIOEffect].} = commandLine()[i]
 proc commandLineParams*(): seq[string] = commandLine()[1 .. ^1]
 
-proc getCurrentDir*(): string {.tags: [].} =
-  inVmOr((result = hostCurrentDir())):
-    {.cast(tags: []).}:
-      result = when defined(js): $jsCurrentDir() else: expandFilename(".")
+when defined(nimscript):
+  export system.getCurrentDir
+else:
+  proc getCurrentDir*(): string {.tags: [].} =
+    inVmOr((result = hostCurrentDir())):
+      {.cast(tags: []).}:
+        result = when hasJavaScript: $jsCurrentDir() else: expandFilename(".")
 
 proc absolutePath*(path: string, root = getCurrentDir()): string =
   if path.isAbsolute: path

@@ -131,13 +131,13 @@ func `-=`*(t: var Time, b: Duration) = t = t - b
 func high*(typ: typedesc[Time]): Time = afterEpoch(high(Duration))
 func low*(typ: typedesc[Time]): Time = fromUnix(0)
 
-when defined(js):
+when hasJavaScript:
   proc jsMilliseconds(): float {.importjs: "Date.now()".}
   proc jsUptime(): float {.importjs: "(performance.now() / 1000)".}
 
 proc getTime*(): Time {.tags: [TimeEffect], sideEffect, gcsafe.} =
   inVmOr((result = fromUnixFloat(hostEpochTime()))):
-    when defined(js):
+    when hasJavaScript:
       result = afterEpoch(initDuration(milliseconds = int64(jsMilliseconds())))
     else:
       let reading = readClock(realTimeClock)
@@ -150,7 +150,7 @@ proc epochTime*(): float {.tags: [TimeEffect].} =
 proc cpuTime*(): float {.tags: [TimeEffect], sideEffect, gcsafe.} =
   ## Seconds of processor time on c, and of running time elsewhere. Only differences mean anything.
   inVmOr((result = hostCpuTime())):
-    when defined(js):
+    when hasJavaScript:
       result = jsUptime()
     else:
       let reading = readClock(threadClock)

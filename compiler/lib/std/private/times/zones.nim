@@ -42,14 +42,14 @@ when hasCLibrary:
 
   proc tzset() {.importc, header: "<time.h>".}
   proc localtime_r(time: ptr CTime, parts: ptr BrokenTime): pointer {.importc, header: "<time.h>".}
-elif defined(js):
+elif hasJavaScript:
   proc jsMinutesWest(milliseconds: float): float {.importjs: "new Date(#).getTimezoneOffset()".}
 
 proc secondsWest(unix: int64): int =
   ## As a JavaScript host tells it, which knows a limited span of years.
   let milliseconds = clamp(float(unix) * 1000, -8e15, 8e15)
   var minutes: float
-  when defined(js): inVmOr((minutes = hostMinutesWest(milliseconds)), (minutes = jsMinutesWest(milliseconds)))
+  when hasJavaScript: inVmOr((minutes = hostMinutesWest(milliseconds)), (minutes = jsMinutesWest(milliseconds)))
   else: minutes = hostMinutesWest(milliseconds)
   toInt(minutes * 60)
 
@@ -100,6 +100,20 @@ func isDst*(dt: DateTime): bool = dt.checked(dt.isDst)
 func timezone*(dt: DateTime): Timezone = dt.checked(dt.timezone)
 func utcOffset*(dt: DateTime): int = dt.checked(dt.utcOffset)
 func isLeapDay*(dt: DateTime): bool = dt.month == mFeb and dt.monthday == 29
+
+# Each sets one field, and leaves the others as they are even when they no longer agree.
+proc `nanosecond=`*(dt: var DateTime, value: NanosecondRange) {.deprecated.} = dt.nanosecond = value
+proc `second=`*(dt: var DateTime, value: SecondRange) {.deprecated.} = dt.second = value
+proc `minute=`*(dt: var DateTime, value: MinuteRange) {.deprecated.} = dt.minute = value
+proc `hour=`*(dt: var DateTime, value: HourRange) {.deprecated.} = dt.hour = value
+proc `monthdayZero=`*(dt: var DateTime, value: int) {.deprecated.} = dt.monthdayZero = value
+proc `monthZero=`*(dt: var DateTime, value: int) {.deprecated.} = dt.monthZero = value
+proc `year=`*(dt: var DateTime, value: int) {.deprecated.} = dt.year = value
+proc `weekday=`*(dt: var DateTime, value: WeekDay) {.deprecated.} = dt.weekday = value
+proc `yearday=`*(dt: var DateTime, value: YeardayRange) {.deprecated.} = dt.yearday = value
+proc `isDst=`*(dt: var DateTime, value: bool) {.deprecated.} = dt.isDst = value
+proc `timezone=`*(dt: var DateTime, value: Timezone) {.deprecated.} = dt.timezone = value
+proc `utcOffset=`*(dt: var DateTime, value: int) {.deprecated.} = dt.utcOffset = value
 
 func dateIn(zone: Timezone, zoned: ZonedTime): DateTime =
   let adjusted = zoned.time.seconds - zoned.utcOffset
