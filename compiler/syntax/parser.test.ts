@@ -155,6 +155,7 @@ describe("rendering adds what the source's layout said", () => {
     ["x = var a {.p.}: b", "x = var a {.p.} do:\n  b"],
     ["raise proc: a b: c", "raise (proc (): a b) do:\n  c"],
     ["{.}", "{. .}"],
+    ["*a bind", "(*a) (bind)"],
     ["{.f do:\n  type A*\n.}", "{.f do:\n  type\n    A* .}"],
     ["x = var f a + b: c", "x = var (f a + b) do:\n  c"],
     ["(from a; b)", "(;\n  (from a)\n  b)"],

@@ -112,7 +112,12 @@ export function layOutCall(node: Node, blockOpener: BlockOpener): Layout {
   const mayStandAlone = head !== undefined && !callKinds.has(head.kind) && name !== "type" && name !== "static";
   if (values.length === 0 && hasBlocks && mayStandAlone) return row(callee, blocks);
   return node.kind === "Command"
-    ? row(callee, " ", fill(hasBlocks ? values.map(layOutClosed) : itemsOf(values), ",", 4), blocks)
+    ? row(
+        head?.kind === "Prefix" && !isChecked(node) ? row("(", callee, ")") : callee,
+        " ",
+        fill(hasBlocks ? values.map(layOutClosed) : itemsOf(values), ",", 4),
+        blocks,
+      )
     : row(callee, "(", commaList(values), ")", blocks);
 }
 

@@ -97,7 +97,7 @@ export function layOutDefinition(node: Node, layOutValue: (value: Node) => Layou
   const isUnpacking = node.kind === "VarTuple";
   // The pattern of a `for` has no value.
   const valueless = isUnpacking && !isPresent(node.children.at(-1));
-  const names = fill(node.children.slice(0, valueless ? -1 : -2).map(layOutName), ",", 4, true);
+  const names = fill(node.children.slice(0, valueless ? -1 : -2).map(layOutName), ",", 4);
   if (valueless) return row("(", names, ")");
   const [type, value] = [node.children.at(-2), node.children.at(-1)];
   const head = isUnpacking ? row("(", names, ")") : names;
