@@ -52,7 +52,7 @@ export class Library {
   /** Routines' definitions as they were written, for messages. */
   readonly headers = new WeakMap<NimSymbol, Node>();
   readonly effects = new WeakMap<NimSymbol, RoutineEffects>();
-  /** The types of float literals, which messages call `float64`. */
+  /** The type of float literals, which messages call `float64`. Only its identity tells it from that. */
   floatLiteralType: Type;
   private lastId = 0;
 

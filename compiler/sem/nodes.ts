@@ -41,3 +41,8 @@ export function subjectType(operand: Node): Type {
 export function isLiteralType(type: Type): boolean {
   return type.kind === "int" && type.literal !== undefined;
 }
+
+/** A number as it was written, and not one that was computed or given a type. */
+export function isFloatLiteral({ library }: Context, node: Node): boolean {
+  return node.kind === "FloatLit" && node.type === library.floatLiteralType;
+}

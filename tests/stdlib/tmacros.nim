@@ -106,3 +106,8 @@ block custom_pragmas:
   doAssert row.marked.getCustomPragmaVal(key) == "m"
   doAssert row.marked.getCustomPragmaVal(limits) == (low: 1, high: 9)
   doAssert Row.getCustomPragmaVal(key) == "row"
+
+block pragma_of_a_reference:
+  template table(name: string) {.pragma.}
+  type Shared {.table: "shared".} = ref object
+  doAssert typeof(Shared()[]).getCustomPragmaVal(table) == "shared"

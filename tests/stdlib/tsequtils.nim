@@ -25,6 +25,8 @@ proc main() =
   doAssert toSeq(1 .. 3) == @[1, 2, 3] and toSeq(firstTwo()) == @[1, 2] and toSeq(firstTwo) == @[1, 2]
   doAssert "ab".toSeq == @['a', 'b'] and toSeq(numbers.filter(isEven)) == @[4] and toSeq("a".pairs) == @[(0, 'a')]
   doAssert newSeqWith(2, @[0]) == @[@[0], @[0]] and mapLiterals([(1, 2)], `$`) == [("1", "2")]
+  var negative = -1
+  doAssertRaises(RangeDefect): discard newSeqWith(negative, 0)
 
   var edited = numbers
   edited.applyIt(it + 1)

@@ -192,8 +192,9 @@ template foldr*(sequence, operation: untyped): untyped =
 
 template newSeqWith*(len: int, init: untyped): untyped =
   ## Evaluates `init` anew for each element.
-  var filled = newSeq[typeof(init, typeOfProc)]()
-  for _ in 0 ..< len: filled.add init
+  let count: Natural = len
+  var filled = newSeqOfCap[typeof(init, typeOfProc)](count)
+  for _ in 0 ..< count: filled.add init
   filled
 
 proc withLiteralsMapped(node, op: NimNode, isNested: bool, depth: int): NimNode {.compileTime.} =

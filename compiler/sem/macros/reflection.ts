@@ -1,9 +1,9 @@
 import type { ReflectionServices } from "../../model/program.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
-import { copyTree, type Node, symbolNode } from "../../model/tree.ts";
+import { copyTree, type Node } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
 import { bodyOf } from "../routines/bodies.ts";
-import { generateSymbol } from "../scopes/declare.ts";
+import { checkedName, generateSymbol, splitName } from "../scopes/declare.ts";
 import { bindNameByRule } from "../templates/bound-names.ts";
 import { substituteTemplate } from "../templates/expansion.ts";
 import { typeToTree } from "./type-trees.ts";
@@ -14,7 +14,7 @@ function definitionOf(symbol: NimSymbol): Node | undefined {
   const isPointee = symbol.has(SymbolFlag.anonymous) && definition?.kind === "TypeDef";
   const object = isPointee ? definition.at(2).children[0] : undefined;
   if (definition === undefined || object?.kind !== "ObjectTy") return definition;
-  return definition.withChildren([symbolNode(symbol, symbol.span), definition.at(1), object]);
+  return definition.withChildren([checkedName(symbol, splitName(definition.at(0)).pragmas), definition.at(1), object]);
 }
 
 /** The checker as macros see it. `current` gives the context of the expansion that is running. */

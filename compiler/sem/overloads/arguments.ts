@@ -10,6 +10,7 @@ import { mutabilityOf } from "../expressions/locations.ts";
 import { substitute } from "../generics/bindings.ts";
 import { instantiateRoutine, isGenericRoutine } from "../generics/routine-instances.ts";
 import { expandAlias } from "../generics/type-instances.ts";
+import { isFloatLiteral } from "../nodes.ts";
 import { acceptTrial } from "../reporting.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { markUsed } from "../scopes/usage.ts";
@@ -67,7 +68,9 @@ function refine(match: TypeMatch, formal: Type, node: Node, relation: Relation):
   if (relation >= Relation.subtype || (kind !== "float" && kind !== "set" && kind !== "enum")) return relation;
   const wanted = valueType(boundType(match, formal));
   const last = finalExpression(node);
-  if (kind === "float") return wanted.kind === "float" && last.kind === "FloatLit" ? Relation.fromLiteral : relation;
+
+  if (kind === "float")
+    return wanted.kind === "float" && isFloatLiteral(match.context, last) ? Relation.fromLiteral : relation;
   if (kind === "enum") {
     const [value, bounds] = [constantOf(last)?.payload, wanted.kind === "range" ? ordinalBounds(wanted) : undefined];
     return typeof value === "bigint" && bounds !== undefined && (value < bounds.low || value > bounds.high)

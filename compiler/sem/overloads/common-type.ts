@@ -31,7 +31,7 @@ export function commonType(context: Context, first: Type, second: Type): Type {
   }
   if (left.kind === "typedesc" && right.kind === "typedesc")
     return sameType(left, right) ? left : { kind: "typedesc", base: undefined };
-  if (left.kind === "range" && !sameType(left, right)) {
+  if (left.kind === "range" && !sameType(left, right) && sameType(withoutRange(left), withoutRange(right))) {
     const literal = right.kind === "int" ? right.literal : undefined;
     return literal !== undefined && left.low <= literal && literal <= left.high ? left : withoutRange(left);
   }

@@ -9,7 +9,7 @@ import type { Context } from "../context.ts";
 import { checkNotNil } from "../effects/not-nil.ts";
 import { addressOf } from "../expressions/locations.ts";
 import { rejectUnfitValue } from "../expressions/names.ts";
-import { isLiteralType, withoutLiteral } from "../nodes.ts";
+import { isFloatLiteral, isLiteralType, withoutLiteral } from "../nodes.ts";
 import { isFaulty, poisoned } from "../reporting.ts";
 import { isPattern } from "../types/patterns.ts";
 import { finalExpression, replaceFinalExpression } from "../walks.ts";
@@ -59,7 +59,7 @@ export function convert(context: Context, type: Type, node: Node): Node {
     if (unfit !== undefined) return unfit;
   }
   if (type.notNil) checkNotNil(context, node);
-  if (sameType(type, given)) return isLiteralType(given) ? node.withType(type) : node;
+  if (sameType(type, given)) return isLiteralType(given) || isFloatLiteral(context, node) ? node.withType(type) : node;
   const last = finalExpression(node);
   const rebuilt =
     rebuildConstructor(context, type, last) ??

@@ -222,6 +222,8 @@ export class TemplateBinder {
     if (fixed !== undefined) return fixed.withSpan(node.span);
     if (local !== undefined || this.isDirty) return node;
     const meanings = visibleSymbols(this.context, node.identifier);
+    // As in Nim, an enclosing routine's parameter is not bound, so a later `var x = x` takes its place.
+    if (meanings[0]?.symbol.kind === "param") return node;
     return this.mixins.has(key)
       ? boundName(this.context, node, routinesAmong(meanings), "forceOpen")
       : boundName(this.context, node, meanings, "open");

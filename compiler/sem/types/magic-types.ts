@@ -38,7 +38,7 @@ export function magicType(context: Context, symbol: NimSymbol, body: Node): Type
   }
   const synonym = { ...type, symbol };
   if (magic === "Float" && symbol.module === context.compilation.system?.symbol)
-    context.library.floatLiteralType = synonym;
+    context.library.floatLiteralType = { ...synonym };
   return synonym;
 }
 

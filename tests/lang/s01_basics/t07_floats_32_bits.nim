@@ -31,3 +31,12 @@ block printing:
   var tie = 244.140625'f32
   doAssert $tie == "244.14062"
   doAssert $(-tie) == "-244.14062"
+
+## A literal takes the width of the other operand. A number that was computed or declared keeps its own.
+
+block mixed_widths:
+  const quarter: float = 0.25
+  var narrow = 1'f32
+  doAssert narrow * 2.0 is float32
+  doAssert narrow * (1.0 / 3.0) is float64
+  doAssert narrow * quarter is float64

@@ -29,3 +29,4 @@ block first_element_decides:
   ## Numbers that a range holds take its type from the first element of a constructor.
   let counts = @[Positive(1), 2, 3]
   doAssert counts is seq[Positive]
+  doAssert [Positive(1), 2'i64][1] is Positive

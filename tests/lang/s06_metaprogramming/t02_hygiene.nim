@@ -41,3 +41,14 @@ block examples_declare_nothing:
   var count = 3
   double(count)
   doAssert count == 6
+
+block parameters_stay_open:
+  ## A template binds the variables around it, but not the parameters of the routine that it stands in.
+  proc seen(parameter: int): (int, int) =
+    let variable = 1
+    template both(): untyped = (parameter, variable)
+    block:
+      let parameter = 2
+      let variable = 2
+      result = both()
+  doAssert seen(1) == (2, 1)
