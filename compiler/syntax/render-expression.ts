@@ -1,9 +1,19 @@
 import { callKinds, type NodeKind } from "../model/node-kinds.ts";
 import type { Node } from "../model/tree.ts";
+import { tree } from "../model/tree.ts";
+import { identifierKey } from "../source/identifier.ts";
 import type { ByteString } from "../source/span.ts";
 import { fill, firstTextOf, indent, type Layout, lineBreak, row, rowOf, widthOf } from "./layout.ts";
 import { isOperatorByte, isRightAssociative, operatorPrecedence } from "./operators.ts";
-import { endsInBody, layOutClosed, layOutItem, layOutLeftOperand, layOutRightOperand } from "./render-grouping.ts";
+import {
+  endsInBody,
+  grouped,
+  hasBlocks,
+  layOutBeforeColon,
+  layOutItem,
+  layOutLeftOperand,
+  layOutRightOperand,
+} from "./render-grouping.ts";
 import { layOutBody } from "./render-statement.ts";
 import { layOut, layOutStatement, layOutWithBlocks } from "./renderer.ts";
 import { keywords } from "./token.ts";
@@ -42,6 +52,11 @@ export function nameOf(node: Node | undefined): ByteString | undefined {
   return shown?.kind === "Sym" ? shown.symbol.name.text : undefined;
 }
 
+/** A name as the lexer compares it with keywords, or nothing for what is no name. */
+export function keyOf(node: Node | undefined): string {
+  return identifierKey(nameOf(node) ?? "");
+}
+
 /** A name where only an identifier may stand, so that an operator needs backticks. */
 export function layOutName(node: Node | undefined): Layout {
   const name = nameOf(node);
@@ -60,7 +75,7 @@ export function commaList(nodes: readonly Node[], aligned = true): Layout {
 
 /** Expressions that a colon follows. */
 export function closedList(nodes: readonly Node[]): Layout {
-  return fill(nodes.map(layOutClosed), ",", 4, true);
+  return fill(nodes.map(layOutBeforeColon), ",", 4, true);
 }
 
 export const blockArgumentKinds = new Set([
@@ -109,13 +124,13 @@ export function layOutCall(node: Node, blockOpener: BlockOpener): Layout {
   const callee = name === undefined ? layOutLeftOperand(head) : layOutName(head);
   const hasBlocks = values.length < node.length - 1;
   // Without its parentheses, the block would join the callee's own arguments or start a section.
-  const mayStandAlone = head !== undefined && !callKinds.has(head.kind) && name !== "type" && name !== "static";
+  const mayStandAlone = head !== undefined && !callKinds.has(head.kind) && !["type", "static"].includes(keyOf(head));
   if (values.length === 0 && hasBlocks && mayStandAlone) return row(callee, blocks);
   return node.kind === "Command"
     ? row(
-        head?.kind === "Prefix" && !isChecked(node) ? row("(", callee, ")") : callee,
+        head?.kind === "Prefix" && !isChecked(node) ? grouped(head) : callee,
         " ",
-        fill(hasBlocks ? values.map(layOutClosed) : itemsOf(values), ",", 4),
+        fill(hasBlocks ? values.map(layOutBeforeColon) : itemsOf(values), ",", 4),
         blocks,
       )
     : row(callee, "(", commaList(values), ")", blocks);
@@ -138,9 +153,9 @@ function layOutDotLike({ children: [operator, left, member] }: Node): Layout {
 
 export function layOutInfix(node: Node, blockOpener: BlockOpener): Layout {
   const [operator, left, right] = node.children;
-  const name = nameOf(operator) ?? "";
+  const name = keyOf(operator);
   const blocks = splitBlocks(node, 3, blockOpener)[1];
-  if (name.startsWith(".") && !name.startsWith("..") && keywords.has(nameOf(right) ?? "")) {
+  if (name.startsWith(".") && !name.startsWith("..") && keywords.has(keyOf(right))) {
     return row(layOutDotLike(node), blocks);
   }
   const precedence = operatorPrecedence(name);
@@ -154,7 +169,7 @@ export function layOutInfix(node: Node, blockOpener: BlockOpener): Layout {
 
 export function layOutPrefix(node: Node, blockOpener: BlockOpener): Layout {
   const [operator, operand] = node.children;
-  const name = nameOf(operator) ?? "";
+  const name = keyOf(operator);
   const text = node.length > 2 ? layOutLeftOperand(operand) : layOutRightOperand(operand);
   const blocks = splitBlocks(node, 2, blockOpener)[1];
   // At the start of a line, this operator would begin an import.
@@ -173,8 +188,13 @@ export function layOutDot(node: Node): Layout {
 }
 
 export function layOutTuple(node: Node): Layout {
-  const needsComma = node.length === 1 && node.at(0).kind !== "ExprColonExpr";
-  return needsComma ? row("(", layOutItem(node.at(0), ","), ",)") : row("(", commaList(node.children), ")");
+  // A block after the first item would end the parentheses.
+  const items = node.children.map((item, index) =>
+    index === 0 && hasBlocks(item) ? tree("Par", item.span, [item]) : item,
+  );
+  const [first] = items;
+  const needsComma = first !== undefined && items.length === 1 && first.kind !== "ExprColonExpr";
+  return needsComma ? row("(", layOutItem(first, ","), ",)") : row("(", commaList(items), ")");
 }
 
 const jumps: ReadonlySet<string> = new Set([

@@ -4,7 +4,8 @@ import { callKinds, type NodeKind } from "../model/node-kinds.ts";
 import { type Node, tree } from "../model/tree.ts";
 import type { Layout } from "./layout.ts";
 import { operatorPrecedence } from "./operators.ts";
-import { blockArgumentKinds, nameOf, visible } from "./render-expression.ts";
+import { blockArgumentKinds, keyOf, visible } from "./render-expression.ts";
+import { isPresent } from "./render-statement.ts";
 import { layOut, layOutWithBlocks } from "./renderer.ts";
 
 // biome-ignore format: a word list
@@ -45,12 +46,27 @@ export function endsInBody(node: Node | undefined): boolean {
   return openBody(node) !== undefined;
 }
 
+function tailOf(node: Node | undefined): Node | undefined {
+  const tail = node && visible(node);
+  return tail !== undefined && tail.kind !== "Command" && kindsWithTail.has(tail.kind) ? tailOf(lastPart(tail)) : tail;
+}
+
+/** The type of a routine, with nothing after its result. */
+function isOpenSignature(node: Node | undefined): node is Node {
+  return (node?.kind === "ProcTy" || node?.kind === "IteratorTy") && !isPresent(node.children[1]);
+}
+
 function endsInCommand(node: Node | undefined): boolean {
-  let tail = node && visible(node);
-  while (tail !== undefined && tail.kind !== "Command" && kindsWithTail.has(tail.kind)) tail = lastPart(tail);
-  if (tail?.kind !== "ProcTy" && tail?.kind !== "IteratorTy") return tail?.kind === "Command";
-  const [signature, pragma] = tail.children;
-  return pragma?.kind === "Empty" && endsInCommand(signature?.children[0]);
+  const tail = tailOf(node);
+  return tail?.kind === "Command" || (isOpenSignature(tail) && endsInCommand(tail.children[0]?.children[0]));
+}
+
+/** Whether a colon after it would bring in a result type. */
+function awaitsResult(node: Node | undefined): boolean {
+  const tail = tailOf(node);
+  if (tail?.kind === "Command") return awaitsResult(lastPart(tail));
+  const result = isOpenSignature(tail) ? tail.children[0]?.children[0] : undefined;
+  return isPresent(result) ? awaitsResult(result) : isOpenSignature(tail);
 }
 
 const pairKinds: ReadonlySet<NodeKind> = new Set<NodeKind>([
@@ -81,7 +97,7 @@ function withGroup(node: Node): Node {
   return isOpen ? node.withChildren(node.children.with(-1, withGroup(node.at(-1)))) : node;
 }
 
-function grouped(node: Node | undefined): Layout {
+export function grouped(node: Node | undefined): Layout {
   return layOut(node && withGroup(node));
 }
 
@@ -105,7 +121,11 @@ export function hasBlocks(node: Node): boolean {
   return callKinds.has(node.kind) && node.length > 1 && blockArgumentKinds.has(node.at(-1).kind);
 }
 
-/** An expression that a colon, a keyword or an operator follows. */
+export function layOutBeforeColon(node: Node | undefined): Layout {
+  return awaitsResult(node) ? grouped(node) : layOutClosed(node);
+}
+
+/** An expression that a keyword or an operator follows. */
 export function layOutClosed(node: Node | undefined): Layout {
   return endsInBody(node) ? grouped(node) : layOut(node);
 }
@@ -120,7 +140,7 @@ export function layOutItem(node: Node, separator: "," | ";"): Layout {
 /** Whether an operand of this kind would fall apart beside an operator of the precedence `minimum`. */
 function bindsLessThan(operand: Node | undefined, minimum: number): boolean {
   const shown = operand && visible(operand);
-  const precedence = shown?.kind === "Infix" ? operatorPrecedence(nameOf(shown.children[0]) ?? "") : -1;
+  const precedence = shown?.kind === "Infix" ? operatorPrecedence(keyOf(shown.children[0])) : -1;
   return precedence >= 0 && precedence < minimum;
 }
 

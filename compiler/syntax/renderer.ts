@@ -30,7 +30,13 @@ import {
   nameOf,
   visible,
 } from "./render-expression.ts";
-import { hasBlocks, layOutClosed, layOutLeftOperand, withBracketedCommands } from "./render-grouping.ts";
+import {
+  hasBlocks,
+  layOutBeforeColon,
+  layOutClosed,
+  layOutLeftOperand,
+  withBracketedCommands,
+} from "./render-grouping.ts";
 import { quoteName, renderEnumField, renderFloat, renderInteger, renderString } from "./render-literal.ts";
 import {
   isPresent,
@@ -146,7 +152,7 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   Prefix: layOutPrefix,
   Postfix: (node) => row(layOutName(node.children[1]), first(node), nameOf(node.children[0]) === "*" ? "" : " "),
   DotExpr: layOutDot,
-  ExprColonExpr: between(": "),
+  ExprColonExpr: (node) => row(layOutBeforeColon(node.children[0]), ": ", layOut(node.children[1])),
   ...each(["ExprEqExpr", "EnumFieldDef"], between(" = ")),
   ...each(["Asgn", "FastAsgn"], (node) => row(closedFirst(node), " = ", layOutWithBlocks(node.children[1]))),
   Range: between(".."),
@@ -191,13 +197,13 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   ...each(["BlockStmt", "BlockExpr", "BlockType"], (node) =>
     row("block", optional(" ", node.children[0]), ":", layOutBody(node.children[1])),
   ),
-  WhileStmt: (node) => row("while ", closedFirst(node), ":", layOutBody(node.children[1])),
+  WhileStmt: (node) => row("while ", layOutBeforeColon(node.children[0]), ":", layOutBody(node.children[1])),
   ForStmt: (node) =>
     row(
       "for ",
       commaList(node.children.slice(0, -2)),
       " in ",
-      layOutClosed(node.children.at(-2)),
+      layOutBeforeColon(node.children.at(-2)),
       ":",
       layOutBody(node.children.at(-1)),
     ),
