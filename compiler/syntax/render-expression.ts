@@ -126,14 +126,11 @@ export function layOutCall(node: Node, blockOpener: BlockOpener): Layout {
   // Without its parentheses, the block would join the callee's own arguments or start a section.
   const mayStandAlone = head !== undefined && !callKinds.has(head.kind) && !["type", "static"].includes(keyOf(head));
   if (values.length === 0 && hasBlocks && mayStandAlone) return row(callee, blocks);
-  return node.kind === "Command"
-    ? row(
-        head?.kind === "Prefix" && !isChecked(node) ? grouped(head) : callee,
-        " ",
-        fill(hasBlocks ? values.map(layOutBeforeColon) : itemsOf(values), ",", 4),
-        blocks,
-      )
-    : row(callee, "(", commaList(values), ")", blocks);
+  if (node.kind !== "Command") return row(callee, "(", commaList(values), ")", blocks);
+  const operands = fill(hasBlocks ? values.map(layOutBeforeColon) : itemsOf(values), ",", 4);
+  // A parenthesis would make a command of the prefix's operand alone.
+  const wouldSplit = head?.kind === "Prefix" && !isChecked(node) && firstTextOf(operands).startsWith("(");
+  return row(wouldSplit ? grouped(head) : callee, " ", operands, blocks);
 }
 
 export function layOutStringCall(node: Node): Layout {
@@ -148,7 +145,7 @@ export function layOutStringCall(node: Node): Layout {
 
 /** `a.?b` without spaces, after which a keyword is a name. */
 function layOutDotLike({ children: [operator, left, member] }: Node): Layout {
-  return row(layOutLeftOperand(left), layOut(operator), layOut(member));
+  return row(left?.kind === "Prefix" ? grouped(left) : layOutLeftOperand(left), layOut(operator), layOut(member));
 }
 
 export function layOutInfix(node: Node, blockOpener: BlockOpener): Layout {
