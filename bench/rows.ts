@@ -21,8 +21,9 @@ const testament = [process.execPath, resolve("bin/testament.js")];
 const quiet = ["--hints:off", "--warnings:off"];
 /** Leaves out the tests on which the dialects differ, so that both compilers do the same work. */
 const commonDialect = "--label:!nimskull";
-/** These fail on nim 1.6 when it is given no options. */
-const passingOnPlainNim = "--filter:^(?!.*(s04_lifetimes/t05_references|s07_interop/t04_layout))";
+/** These fail on nim 1.6 when it is given no options, the last of them only on js. */
+const passingOnPlainNim =
+  "--filter:^(?!.*(s04_lifetimes/t05_references|s07_interop/t04_layout|t03_closures_comp_fail.nim js))";
 const category = "tests/lang/s01_basics";
 
 function run(folder: string, ...words: string[]): Promise<Measurement> {
@@ -37,7 +38,14 @@ function coldLanguage(workloads: Workloads, nim: string, target: string, ...args
   return suite(workloads.copyOf("tests/lang"), nim, `--targets:${target}`, ...args, "all");
 }
 
-function languageRow(target: string, aim: number): Row {
+/** The dialects have different default targets, so the same options need not select the same runs. */
+function sameTotals(pair: Pair): Pair {
+  const [ours, other] = pair.map(({ output }) => /total: .*/.exec(output)?.[0]);
+  if (ours === undefined || ours !== other) throw new Error(`the sides ran different tests: ${ours}, against ${other}`);
+  return pair;
+}
+
+function languageRow(target: string, aim: number, rounds: number): Row {
   const side =
     (workloads: Workloads, nim: string, ...args: string[]) =>
     () =>
@@ -47,7 +55,8 @@ function languageRow(target: string, aim: number): Row {
     against: "nim",
     aim,
     needsNim: true,
-    measure: (workloads) => sideBySide(1, side(workloads, "embedded"), side(workloads, "nim", "--cache:off")),
+    measure: async (workloads) =>
+      sameTotals(await sideBySide(rounds, side(workloads, "embedded"), side(workloads, "nim", "--cache:off"))),
   };
 }
 
@@ -118,8 +127,8 @@ export async function useEachCommand(workloads: Workloads): Promise<void> {
 const programs = readdirSync("bench/programs").flatMap((name) => /^cpu_(\w+)\.nim$/.exec(name)?.[1] ?? []);
 
 export const rows: readonly Row[] = [
-  languageRow("c", 1 / 6),
-  languageRow("js", 1 / 10),
+  languageRow("c", 1 / 6, 1),
+  languageRow("js", 1 / 10, 3),
   {
     name: "lang-vm",
     against: "our js",

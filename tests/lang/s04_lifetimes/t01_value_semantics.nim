@@ -2,6 +2,7 @@ discard """
 description: '''
 Assignment copies strings, seqs, arrays, tuples and objects, however they nest.
 '''
+targets: "c js vm"
 """
 
 ## A variable owns its value. Changing a copy never changes the original.

@@ -2,6 +2,7 @@ discard """
 description: '''
 A `for` loop runs its body once for each `yield` of its iterator.
 '''
+targets: "c js vm"
 """
 
 var steps: seq[string]

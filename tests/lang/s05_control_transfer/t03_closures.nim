@@ -2,6 +2,7 @@ discard """
 description: '''
 An inner routine shares the variables of the routines around it, and keeps them alive.
 '''
+targets: "c js vm"
 """
 
 block sharing:

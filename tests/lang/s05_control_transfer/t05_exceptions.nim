@@ -2,6 +2,7 @@ discard """
 description: '''
 `raise` goes to the nearest handler that matches, through every `finally` on the way.
 '''
+targets: "c js vm"
 """
 
 var steps: seq[string]

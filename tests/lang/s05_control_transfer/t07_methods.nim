@@ -2,6 +2,7 @@ discard """
 description: '''
 A method call runs the override that is closest to its first argument's dynamic type.
 '''
+targets: "c js vm"
 """
 
 type

@@ -3,7 +3,8 @@ description: '''
 Only the first method of a family is its base.
 '''
 errormsg: "method is not a base"
-line: 21
+line: 22
+targets: "c js vm"
 """
 
 type
