@@ -161,19 +161,18 @@ export class NimSymbol {
   }
 }
 
+const routineKinds: ReadonlySet<SymbolKind> = new Set<RoutineKind>([
+  "proc",
+  "func",
+  "method",
+  "iterator",
+  "converter",
+  "macro",
+  "template",
+]);
+
 export function isRoutineKind(kind: SymbolKind): kind is RoutineKind {
-  switch (kind) {
-    case "proc":
-    case "func":
-    case "method":
-    case "iterator":
-    case "converter":
-    case "macro":
-    case "template":
-      return true;
-    default:
-      return false;
-  }
+  return routineKinds.has(kind);
 }
 
 export function isVariableKind(kind: SymbolKind): boolean {

@@ -36,8 +36,7 @@ export class Node {
     this.children = children;
     this.type = type;
     this.payload = payload;
-    this.faulty = kind === "Error";
-    for (const child of children) if (child.faulty) this.faulty = true;
+    this.faulty = kind === "Error" || (children.length > 0 && children.some(isMarkedFaulty));
   }
 
   get length(): number {
@@ -114,6 +113,10 @@ export class Node {
     copy.span = span;
     return copy;
   }
+}
+
+function isMarkedFaulty(node: Node): boolean {
+  return node.faulty;
 }
 
 /** A node lacks what its kind requires. Macros can build such trees, so the checker reports it as their fault. */

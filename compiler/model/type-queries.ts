@@ -4,9 +4,8 @@ import type { ArrayType, Interval, ObjectType, RecordBranch, RecordItem, Type } 
 
 /** Without `var`, `lent`, `sink` and `static`. */
 export function valueType(type: Type): Type {
-  return type.kind === "var" || type.kind === "lent" || type.kind === "sink" || type.kind === "static"
-    ? valueType(type.base)
-    : type;
+  const { kind } = type;
+  return kind === "var" || kind === "lent" || kind === "sink" || kind === "static" ? valueType(type.base) : type;
 }
 
 /** Like `valueType`, and also without `range`. */

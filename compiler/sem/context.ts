@@ -97,7 +97,7 @@ export interface Context {
   /** The code is checked for its type alone, and never runs. */
   readonly unevaluated: boolean;
   /** Inside `typeof`, where a loop, or an `if` without `else`, has the type of its body. */
-  readonly inTypeOf?: boolean;
+  readonly inTypeOf: boolean;
   /** Inside a type section: the objects whose fields wait until all of its names are resolved. */
   readonly pendingObjects: (() => void)[] | undefined;
   /** The values that immutable variables can have here, because a `case` tested them. */
@@ -181,5 +181,5 @@ export function systemType(context: Context, name: string): Type {
 
 /** A routine that is defined there is ordinary code again. */
 export function isInTypeOf({ inTypeOf, unevaluated }: Context): boolean {
-  return inTypeOf === true && unevaluated;
+  return inTypeOf && unevaluated;
 }

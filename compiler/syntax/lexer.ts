@@ -3,7 +3,16 @@ import type { ByteString, SourceFile } from "../source/span.ts";
 import { isOperatorByte, operatorPrecedence, unicodeOperatorLength } from "./operators.ts";
 import { scanNumber } from "./scan-number.ts";
 import { scanBlockComment, scanCharacter, scanDocumentation, scanString } from "./scan-text.ts";
-import { type FilePart, isDigit, isLetter, isLineEnd, Scanner, type SyntaxFault } from "./scanner.ts";
+import {
+  byteSet,
+  endOfRun,
+  type FilePart,
+  isDigit,
+  isLetter,
+  isLineEnd,
+  Scanner,
+  type SyntaxFault,
+} from "./scanner.ts";
 import { keywords, type Literal, type Punctuation, type Token, type TokenKind } from "./token.ts";
 
 export interface SyntaxOptions {
@@ -29,11 +38,26 @@ const endWord: Word = { kind: "eof", name: noName, precedence: -1 };
 const punctuationList: readonly Punctuation[] = [
   "(", ")", "[", "]", "{", "}", "[.", ".]", "{.", ".}", "(.", ".)", "[:", ",", ";", ":", "::", "=", ".", "`",
 ];
-const punctuation: ReadonlyMap<string, Punctuation> = new Map(punctuationList.map((mark) => [mark, mark]));
+const reservedWords: ReadonlyMap<ByteString, Word> = new Map(
+  [...punctuationList, ...keywords.values()].map((kind) => [
+    kind,
+    { kind, name: identifier(kind), precedence: keywords.has(kind) ? operatorPrecedence(kind) : -1 },
+  ]),
+);
 
 const underscore = 95;
 const dot = 46;
 const quote = 34;
+
+const letterBytes = byteSet(isLetter);
+const nameBytes = byteSet((code) => isLetter(code) || isDigit(code) || code === underscore);
+const operatorBytes = byteSet(isOperatorByte);
+/** Where `skipTrivia` has more to do than to pass one space. */
+const triviaBytes = byteSet((code) => " \t#\r\n".includes(String.fromCharCode(code)));
+/** The marks that nothing can prolong, by their byte. */
+const singleMarks = Array.from({ length: 128 }, (_, code) =>
+  ")]},;`".includes(String.fromCharCode(code)) ? reservedWords.get(String.fromCharCode(code)) : undefined,
+);
 
 /** Splits a whole file into tokens. The last one is `eof`. */
 export function tokenize(file: SourceFile, options: SyntaxOptions = {}): { tokens: Token[]; faults: SyntaxFault[] } {
@@ -60,8 +84,9 @@ class Lexer extends Scanner {
   }
 
   nextToken(): Token {
-    const previousEnd = this.offset;
-    const indent = this.skipTrivia();
+    const { text, offset: previousEnd } = this;
+    const isPlain = !this.atLineStart && triviaBytes[text.charCodeAt(previousEnd)] === 0;
+    const indent = isPlain ? -1 : this.skipTrivia();
     const { file, line, offset: start } = this;
     const column = start - this.lineStart;
     this.literal = undefined;
@@ -89,6 +114,7 @@ class Lexer extends Scanner {
     for (;;) {
       const code = this.peek();
       if (code === 32) this.offset++;
+      else if (code > 35) return indent;
       else if (code === 9) {
         this.fault("LexNoTabs", "tabs are not allowed, use spaces instead");
         this.offset++;
@@ -108,12 +134,17 @@ class Lexer extends Scanner {
 
   private scanWord(): Word {
     const code = this.peek();
-    const next = this.peek(1);
-    if (isLetter(code) && !this.atUnicodeOperator()) {
-      if (next !== quote || (code | 32) !== 114) return this.scanName();
+    if (letterBytes[code] === 1 && (code < 128 || !this.isUnicodeOperator(this.offset))) {
+      if ((code | 32) !== 114 || this.peek(1) !== quote) return this.scanName();
       this.offset++;
       return this.found(scanString(this, true));
     }
+    const mark = singleMarks[code];
+    if (mark !== undefined) {
+      this.offset++;
+      return mark;
+    }
+    const next = this.peek(1);
     if (isDigit(code) || (code === 45 && isDigit(next) && this.minusStartsNumber())) {
       return this.found(scanNumber(this, this.unicodeOperators));
     }
@@ -132,13 +163,7 @@ class Lexer extends Scanner {
       case "(":
       case "{":
         return this.take(next === dot && this.peek(2) !== dot ? 2 : 1);
-      case ")":
-      case "]":
-      case "}":
-      case ",":
-      case ";":
-      case "`":
-        return this.take(1);
+
       case ".":
         return next === 41 || next === 93 || next === 125 ? this.take(2) : this.scanOperator();
       case "*":
@@ -156,8 +181,8 @@ class Lexer extends Scanner {
     return literalWord;
   }
 
-  private atUnicodeOperator(): boolean {
-    return this.unicodeOperators && unicodeOperatorLength(this.text, this.offset) > 0;
+  private isUnicodeOperator(offset: number): boolean {
+    return this.unicodeOperators && unicodeOperatorLength(this.text, offset) > 0;
   }
 
   private minusStartsNumber(): boolean {
@@ -166,14 +191,11 @@ class Lexer extends Scanner {
 
   private scanName(): Word {
     const start = this.offset;
-    for (let code = this.peek(); ; code = this.peek()) {
-      if (code !== underscore && !isDigit(code) && (!isLetter(code) || (code >= 128 && this.atUnicodeOperator())))
-        break;
-      this.offset++;
-    }
-    this.nameEnd = this.offset;
-    const text = this.text.slice(start, this.offset);
-    const known = this.words.get(text);
+    let end = endOfRun(this.text, start, nameBytes);
+    for (let at = start; this.unicodeOperators && at < end; at++) if (this.isUnicodeOperator(at)) end = at;
+    this.nameEnd = this.offset = end;
+    const text = this.text.slice(start, end);
+    const known = reservedWords.get(text) ?? this.words.get(text);
     if (known !== undefined) return known;
     if (text.includes("__")) {
       const rule = "only non-consecutive and non-trailing underscores allowed: eg. 'a__b' and 'a_' are invalid";
@@ -188,9 +210,10 @@ class Lexer extends Scanner {
   private scanOperator(): Word {
     let end = this.offset;
     for (;;) {
+      end = endOfRun(this.text, end, operatorBytes);
       const signLength = this.unicodeOperators ? unicodeOperatorLength(this.text, end) : 0;
-      if (signLength === 0 && !isOperatorByte(this.text.charCodeAt(end))) return this.take(end - this.offset);
-      end += signLength || 1;
+      if (signLength === 0) return this.take(end - this.offset);
+      end += signLength;
     }
   }
 
@@ -204,15 +227,15 @@ class Lexer extends Scanner {
   private take(length: number): Word {
     const text = this.text.slice(this.offset, this.offset + length);
     this.offset += length;
-    return this.words.get(text) ?? this.word(text);
+    return reservedWords.get(text) ?? this.words.get(text) ?? this.word(text);
   }
 
   private word(text: ByteString): Word {
     const name = identifier(text);
     const isOperator =
-      isOperatorByte(text.charCodeAt(0)) || (this.unicodeOperators && unicodeOperatorLength(text, 0) > 0);
-    const kind = keywords.get(name.key) ?? punctuation.get(text) ?? (isOperator ? "operator" : "identifier");
-    const precedence = kind === "operator" || keywords.has(kind) ? operatorPrecedence(name.key) : -1;
+      operatorBytes[text.charCodeAt(0)] === 1 || (this.unicodeOperators && unicodeOperatorLength(text, 0) > 0);
+    const kind = isOperator ? "operator" : (keywords.get(name.key) ?? "identifier");
+    const precedence = kind === "identifier" ? -1 : operatorPrecedence(name.key);
     const word: Word = { kind, name, precedence };
     this.words.set(text, word);
     return word;

@@ -3,13 +3,16 @@ import { expect, test } from "vitest";
 import { outline } from "./outline.ts";
 import { parseModule } from "./parser.ts";
 
-const folder = new URL("../lib/system/", import.meta.url);
+const folder = new URL("../lib/", import.meta.url);
+const includedFiles = readdirSync(folder, { recursive: true }).filter((name) =>
+  /^(system|std.private)\W.*\.nim$/.test(name),
+);
 
 /** An `Empty` node has the place of the token after it, which may lie in the next part. */
 const describe = ({ kind, span, payload, comment, children }) =>
   kind === "Empty" ? kind : [kind, span.line, span.column, payload, comment, children.map(describe)];
 
-test.for(readdirSync(folder))("system's %s reads the same in parts as whole", (name) => {
+test.for(includedFiles)("%s reads the same in parts as whole", (name) => {
   const file = { path: name, text: readFileSync(new URL(name, folder), "latin1") };
   const statements = outline(file).flatMap(({ part, routine }) => {
     const { tree, diagnostics } = parseModule(file, { part });

@@ -1,5 +1,5 @@
 // Cuts a file at its top-level routines without reading them. It goes by the layout of lines alone, so it suits only
-// files in which nothing but a statement starts in the first column. A test holds `system` to that.
+// files in which nothing but a statement starts in the first column. A test holds the library to that.
 import { type Identifier, identifier } from "../source/identifier.ts";
 import type { SourceFile } from "../source/span.ts";
 import type { FilePart } from "./scanner.ts";

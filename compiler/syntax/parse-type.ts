@@ -3,7 +3,7 @@ import type { Cursor } from "./cursor.ts";
 import { parseName, parseOptionalPragma, startsName } from "./parse-atom.ts";
 import { parseBranches } from "./parse-control.ts";
 import { parseAfter, parseIdentDefs, parseVisibleName, variableRules, withPragma } from "./parse-declaration.ts";
-import { parseExpression, parseTypeExpression } from "./parse-expression.ts";
+import { parseExpression, parseTypeExpression, startsExpression } from "./parse-expression.ts";
 import { parseDefinitionList, parseGenericParameters } from "./parse-routine.ts";
 import { parseStatements } from "./parse-statement.ts";
 import type { TokenKind } from "./token.ts";
@@ -150,8 +150,9 @@ function parseConceptParameter(cursor: Cursor): Node {
 export function parseConcept(cursor: Cursor): Node {
   const concept = cursor.open("TypeClassTy");
   cursor.trailingComment(concept);
-  const parameters = tree(cursor.onSameLine() ? "ArgList" : "Empty", cursor.token);
-  if (cursor.onSameLine()) {
+  const hasParameters = cursor.onSameLine() && startsExpression(cursor.token);
+  const parameters = tree(hasParameters ? "ArgList" : "Empty", cursor.token);
+  if (hasParameters) {
     do parameters.children.push(parseConceptParameter(cursor));
     while (cursor.accept(","));
   }

@@ -155,6 +155,7 @@ describe("rendering adds what the source's layout said", () => {
     ["x = var a {.p.}: b", "x = var a {.p.} do:\n  b"],
     ["raise proc: a b: c", "raise (proc (): a b) do:\n  c"],
     ["{.}", "{. .}"],
+    ["case block:\n type A = concept", "case (block:\n  type\n    A = concept )"],
     ["((f do: a),)", "((f do:\n  a),)"],
     ["when proc\n: a", "when (proc):\n  a"],
     ["a = iS b", "a = iS b"],

@@ -15,12 +15,16 @@ export interface ParsedModule {
   readonly diagnostics: Diagnostic[];
 }
 
+const mostLevelsForToken = 4;
+
 export function parseModule(file: SourceFile, options?: SyntaxOptions): ParsedModule {
   const filtered = expandSourceFilter(file);
   const { tokens, faults } = tokenize(filtered.file, options);
   const cursor = new Cursor(tokens);
   const tree = parseBlockOfStatements(cursor, true);
-  tree.children = tree.children.map((statement) => withBoundedDepth(statement, cursor));
+  // No token adds more than a few levels, so most files need not be measured.
+  if (tokens.length > treeDepthLimit / mostLevelsForToken)
+    tree.children = tree.children.map((statement) => withBoundedDepth(statement, cursor));
   if (cursor.faults.length > 0) markFaulty(tree);
   const diagnostics = [...filtered.faults, ...faults, ...cursor.faults]
     .sort((left, right) => left.tokenIndex - right.tokenIndex)

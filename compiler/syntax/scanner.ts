@@ -21,6 +21,23 @@ const faultLimit = 1000;
 const lineFeed = 10;
 const carriageReturn = 13;
 
+/** Holds 1 for each byte that is a member. */
+export type ByteSet = Readonly<Uint8Array>;
+
+export function byteSet(isMember: (code: number) => boolean): ByteSet {
+  return new Uint8Array(256).map((_, code) => Number(isMember(code)));
+}
+
+/** Where the members of a set end. All the lexer's loops are this one, so V8 optimises it early. */
+export function endOfRun(text: ByteString, start: number, members: ByteSet): number {
+  let end = start;
+  while (end < text.length && members[text.charCodeAt(end)] === 1) end++;
+  return end;
+}
+
+const lineBytes = byteSet((code) => !isLineEnd(code));
+const spaceBytes = byteSet((code) => code === 32);
+
 /** A position in source text. The functions that scan one kind of token share it. */
 export class Scanner {
   readonly file: SourceFile;
@@ -61,11 +78,11 @@ export class Scanner {
   }
 
   skipToLineEnd(): void {
-    while (!isLineEnd(this.peek())) this.offset++;
+    this.offset = endOfRun(this.text, this.offset, lineBytes);
   }
 
   skipSpaces(): void {
-    while (this.peek() === 32) this.offset++;
+    this.offset = endOfRun(this.text, this.offset, spaceBytes);
   }
 
   /** `offset` must lie on the current line. */

@@ -20,24 +20,27 @@ export interface CommandInputs {
 const quotedOrEscaped = /'[^']*'|"(?:[^"\\$`]|\\.)*"|\\./g;
 const shellSyntax = /[|&;<>()`$*?~\n'"]|\s#/;
 
-function piecesOf(run: Run): CommandPiece[] {
-  return splitCommand(run.spec.command ?? run.dialect.defaultCommand);
+interface Template {
+  readonly pieces: readonly CommandPiece[];
+  readonly startsWithCompiler: boolean;
+  /** What the test's author wrote of the command: its text, and the matrix entry. */
+  readonly written: string;
 }
 
-function startsWithCompiler(run: Run): boolean {
-  const [first] = piecesOf(run);
-  return first?.kind === "placeholder" && first.name === "nim";
-}
-
-/** What the test's author wrote of the command: its text, and the matrix entry. */
-function writtenText(run: Run): string {
-  const written = (piece: CommandPiece): string =>
+function templateOf(run: Run): Template {
+  const pieces = splitCommand(run.spec.command ?? run.dialect.defaultCommand);
+  const [first] = pieces;
+  const textOf = (piece: CommandPiece): string =>
     piece.kind === "text" ? piece.text : piece.name === "options" ? run.variant : piece.name;
-  return piecesOf(run).map(written).join("");
+  return {
+    pieces,
+    startsWithCompiler: first?.kind === "placeholder" && first.name === "nim",
+    written: pieces.map(textOf).join(""),
+  };
 }
 
-function needsShell(run: Run): boolean {
-  return !startsWithCompiler(run) || shellSyntax.test(writtenText(run).replace(quotedOrEscaped, ""));
+function needsShell({ startsWithCompiler, written }: Template): boolean {
+  return !startsWithCompiler || shellSyntax.test(written.replace(quotedOrEscaped, ""));
 }
 
 /**
@@ -45,12 +48,13 @@ function needsShell(run: Run): boolean {
  * where a shell line may rely on it, and the run must not overlap with others like it.
  */
 export function canRedirectOutput(run: Run): boolean {
-  return !needsShell(run) && !/\s(-o|--out|--out_?dir)[:=]/i.test(writtenText(run));
+  const template = templateOf(run);
+  return !needsShell(template) && !/\s(-o|--out|--out_?dir)[:=]/i.test(template.written);
 }
 
 /** The back end that a `cmd` names itself, as in `nim js $file`, else the run's target. */
 export function backendOf(run: Run): string {
-  return /^nim\s+(?:-\S+\s+)*(c|cpp|objc|js|vm)\s/.exec(writtenText(run))?.[1] ?? run.target;
+  return /^nim\s+(?:-\S+\s+)*(c|cpp|objc|js|vm)\s/.exec(templateOf(run).written)?.[1] ?? run.target;
 }
 
 /** The quote that is open at the end of a command's text, if any. */
@@ -58,11 +62,16 @@ function openQuote(text: string): string {
   return /['"]/.exec(text.replace(/'[^']*'|"(?:[^"\\]|\\.)*"|\\./g, ""))?.[0] ?? "";
 }
 
-function expand(run: Run, inputs: CommandInputs, quoteWord: (word: string) => string): string {
+function expand(
+  run: Run,
+  { pieces, startsWithCompiler }: Template,
+  inputs: CommandInputs,
+  quoteWord: (word: string) => string,
+): string {
   const words = (list: readonly string[]): string => list.map((word) => quoteWord(word)).join(" ");
   const file = run.path.startsWith("-") ? `./${run.path}` : run.path;
   // A script that stands in for the compiler gets its private cache through $options.
-  const passedOn = startsWithCompiler(run) ? [] : inputs.isolation;
+  const passedOn = startsWithCompiler ? [] : inputs.isolation;
   const options = words([...(run.target === "js" ? ["-d:nodejs"] : []), ...inputs.userArguments, ...passedOn]);
   const values: Record<Placeholder, string> = {
     nim: words(inputs.compiler),
@@ -71,7 +80,7 @@ function expand(run: Run, inputs: CommandInputs, quoteWord: (word: string) => st
     file: quoteWord(file),
     filedir: quoteWord(posix.dirname(file)),
   };
-  return piecesOf(run).reduce((line, piece, at) => {
+  return pieces.reduce((line, piece, at) => {
     if (piece.kind !== "placeholder") return line + (piece.kind === "text" ? piece.text : "");
     if (at === 0 && piece.name === "nim") return words([...inputs.compiler, ...inputs.isolation]);
     // A path is quoted already, so the author's own quotes are closed around it.
@@ -86,14 +95,16 @@ export function pathOption(name: string, path: string): string {
 }
 
 export function compileCommand(run: Run, inputs: CommandInputs): CompileCommand {
-  if (needsShell(run)) return { kind: "shell", line: expand(run, inputs, quoteForShell) };
-  return { kind: "arguments", args: split(expand(run, inputs, quote)).slice(inputs.compiler.length) };
+  const template = templateOf(run);
+  if (needsShell(template)) return { kind: "shell", line: expand(run, template, inputs, quoteForShell) };
+  return { kind: "arguments", args: split(expand(run, template, inputs, quote)).slice(inputs.compiler.length) };
 }
 
 /** The command as a person would type it. */
 export function displayCommand(run: Run, { kind, command }: Compiler, userArguments: readonly string[]): string {
   return expand(
     run,
+    templateOf(run),
     { compiler: kind === "embedded" ? ["tsnim"] : command, userArguments, isolation: [] },
     quoteForShell,
   );

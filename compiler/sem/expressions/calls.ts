@@ -108,7 +108,7 @@ function rivalsIterators({ kind, type }: NimSymbol): boolean {
 }
 
 export function resolve(call: PendingCall, visible: readonly Visible[]): Resolution {
-  const routines = visible.filter(({ symbol }) => !replacedBySyntax.has(symbol.magic));
+  const routines = visible.filter(({ symbol: { magic } }) => magic === undefined || !replacedBySyntax.has(magic));
   const site = callSite(call.inner, call.node, call.operands, call.explicit, routines);
   const ordinary = routines.filter(({ symbol }) => symbol.kind !== "iterator");
   if (ordinary.length === routines.length || (call.use !== "iterator" && call.use !== "lastResort"))

@@ -1,5 +1,6 @@
-// A program uses few of the hundreds of routines in `system`, so each name's are parsed and declared when that name is
-// first looked up. No lookup can tell: the module's tables settle a name before they answer for it.
+// A program uses few of the hundreds of routines in a large library module, so in the files that it includes each
+// name's are parsed and declared when that name is first looked up. No lookup can tell: the module's tables settle a
+// name before they answer for it.
 import type { NimSymbol } from "../../model/symbols.ts";
 import { type Node, tree } from "../../model/tree.ts";
 import type { Identifier } from "../../source/identifier.ts";
@@ -76,7 +77,7 @@ export class DeferredRoutines {
     for (const key of this.pending.keys()) this.settle(key);
   }
 
-  /** The check runs for the compilation that loaded `system`, which is sound as it reports nothing and needs no VM. */
+  /** The check runs for the compilation that loaded the module, which is sound as it reports nothing and needs no VM. */
   private defer(context: Context, name: Identifier, exported: boolean, check: (place: Context) => void): void {
     const { key } = name;
     const { current } = context.options;

@@ -69,7 +69,7 @@ export function loadModule(compilation: Compilation, path: string, span: Span): 
     new NimSymbol(library.nextId(), "module", identifier(name), start, undefined),
     file,
     frozen,
-    frozen && compilation.system === undefined ? new DeferredRoutines() : undefined,
+    frozen ? new DeferredRoutines() : undefined,
   );
   library.modules.set(module.symbol, module);
   compilation.modules.set(path, module);
@@ -120,6 +120,7 @@ function topLevelContext(compilation: Compilation, module: ModuleState): Context
     inBlock: false,
     atCompileTime: false,
     unevaluated: false,
+    inTypeOf: false,
     pendingObjects: undefined,
     narrowed: undefined,
     facts: undefined,
@@ -145,19 +146,13 @@ function checkModule(compilation: Compilation, module: ModuleState): void {
   module.body = tree(
     "StmtList",
     source.span,
-    statements.map((statement) => checkTopLevel(context, statement)),
+    statements.map((statement) => rewriteTerms(context, checkStatement(context, statement))),
   );
   if (context.options.enables("views") && !module.body.faulty) checkBorrows(context, module.symbol, module.body);
   reportMissingBodies(context);
   if (module.file.path === compilation.request.mainPath) instantiateGenericMethods(context);
   hintUnusedNames(context);
   warnUnusedImports(context);
-}
-
-function checkTopLevel(context: Context, statement: Node): Node {
-  const checked = rewriteTerms(context, checkStatement(context, statement));
-
-  return checked;
 }
 
 function implicitStatements({ request }: Compilation, module: ModuleState): Node[] {

@@ -23,7 +23,7 @@ export class ModuleState {
   readonly scope = new Scope(undefined);
   readonly imports: ImportSource[] = [];
   readonly exports: Map<string, NimSymbol[]>;
-  /** Only `system` has them. */
+  /** Those of the files that a library module includes. */
   readonly deferred: DeferredRoutines | undefined;
   /** The fields of `pure` enums, which are found only when nothing else has the name. */
   readonly pureEnumFields = new Map<string, NimSymbol[]>();

@@ -133,7 +133,7 @@ function matchGenericRoutine(match: TypeMatch, formal: Type, node: Node): Matche
       };
 }
 
-function convertersOf({ module, root }: Context): readonly NimSymbol[] {
+export function convertersOf({ module, root }: Context): readonly NimSymbol[] {
   return module === root || root.converters.length === 0
     ? module.converters
     : [...new Set([...module.converters, ...root.converters])];
@@ -142,7 +142,9 @@ function convertersOf({ module, root }: Context): readonly NimSymbol[] {
 export function matchByConverter(match: TypeMatch, formal: Type, node: Node): MatchedArgument | undefined {
   const { context } = match;
   if (node.type === undefined || node.type.kind === "void") return undefined;
-  for (const converter of convertersOf(context)) {
+  const converters = convertersOf(context);
+  if (converters.length === 0) return undefined;
+  for (const converter of converters) {
     const { parameters, result } = signatureOf(converter);
     const source = parameters[0]?.type;
     const inner = new TypeMatch(context, node);

@@ -20,12 +20,12 @@ function lambdaOf(context: Context, block: Node, parameters: readonly NimSymbol[
 
 /** A block of statements, given to a parameter that asks for a routine, is that routine's body. Undefined for any other operand. */
 export function blockAsRoutine(context: Context, formal: Type, operand: Operand): Node | undefined {
+  if (operand.source.kind !== "StmtList") return undefined;
   const wanted = formal.kind === "parameter" && !formal.isStatic ? formal.constraint : formal;
   const takesBlock =
     wanted?.kind === "proc"
       ? wanted.result.kind === "void" && !isPattern(wanted)
       : wanted?.kind === "class" && wanted.name === "proc";
-  if (!takesBlock || operand.source.kind !== "StmtList" || operand.check(context, true).type?.kind === "proc")
-    return undefined;
+  if (!takesBlock || operand.check(context, true).type?.kind === "proc") return undefined;
   return lambdaOf(context, operand.source, wanted?.kind === "proc" ? wanted.parameters : []);
 }

@@ -7,17 +7,24 @@ import type { Visible } from "../scopes/lookup.ts";
 import { type CallSite, type Candidate, tryCandidate } from "./candidate.ts";
 import type { Operand } from "./operands.ts";
 import { compareCandidates } from "./ranking.ts";
+import { isHopeless } from "./sieve.ts";
 
 export type Resolution =
   | { readonly kind: "chosen"; readonly site: CallSite; readonly best: Candidate }
   | { readonly kind: "ambiguous"; readonly site: CallSite; readonly best: Candidate; readonly rival: Candidate }
   | { readonly kind: "none"; readonly site: CallSite; readonly rejected: readonly Candidate[] };
 
+function isUntyped({ type }: NimSymbol): boolean {
+  return type !== undefined && (type.kind === "varargs" ? type.element : type).kind === "untyped";
+}
+
 export function takesUntyped(routine: NimSymbol): boolean {
-  if (routine.kind !== "template" && routine.kind !== "macro" && routine.magic === undefined) return false;
-  return signatureOf(routine).parameters.some(
-    ({ type }) => type?.kind === "untyped" || (type?.kind === "varargs" && type.element.kind === "untyped"),
-  );
+  const mayTakeTrees = routine.magic !== undefined || routine.kind === "template" || routine.kind === "macro";
+  return mayTakeTrees && signatureOf(routine).parameters.some(isUntyped);
+}
+
+function isUnchecked(operand: Operand): boolean {
+  return operand.checkedSoFar === undefined;
 }
 
 /** The context has the tentative scope in which the operands are checked. */
@@ -28,18 +35,24 @@ export function callSite(
   explicit: readonly Type[] | undefined,
   routines: readonly Visible[],
 ): CallSite {
-  return { context, node, operands, explicit, isTentative: routines.some(({ symbol }) => takesUntyped(symbol)) };
+  return {
+    context,
+    node,
+    operands,
+    explicit,
+    isTentative: operands.some(isUnchecked) && routines.some(({ symbol }) => takesUntyped(symbol)),
+  };
 }
 
 /** Tries each routine on the call, and picks the best. */
 export function resolveOverloads(site: CallSite, routines: readonly Visible[]): Resolution {
-  const matching: Candidate[] = [];
-  const rejected: Candidate[] = [];
-  for (const { symbol, depth } of routines) {
-    const candidate = tryCandidate(site, symbol, signatureOf(symbol), depth);
-    (candidate.mismatch === undefined ? matching : rejected).push(candidate);
-  }
-  if (matching.length === 0) return { kind: "none", site, rejected };
+  const attempt = ({ symbol, depth }: Visible): Candidate => tryCandidate(site, symbol, signatureOf(symbol), depth);
+  const tried = routines.map((routine) => (isHopeless(site, routine.symbol) ? undefined : attempt(routine)));
+  const matching = tried.filter(
+    (candidate): candidate is Candidate => candidate !== undefined && candidate.mismatch === undefined,
+  );
+  if (matching.length === 0)
+    return { kind: "none", site, rejected: routines.map((routine, index) => tried[index] ?? attempt(routine)) };
   const best = matching.reduce((leader, candidate) => (compareCandidates(candidate, leader) > 0 ? candidate : leader));
   const rival = matching.find((candidate) => candidate !== best && compareCandidates(best, candidate) <= 0);
   return rival === undefined || best.isTainted || (best.symbol?.kind === "method" && rival.symbol?.kind === "method")

@@ -18,30 +18,28 @@ export function isOverloadable(context: Context, symbol: NimSymbol): boolean {
   return isRoutineKind(symbol.kind) || (symbol.kind === "enumField" && context.options.enables("overloadableenums"));
 }
 
+function addNew(found: Visible[], symbols: readonly NimSymbol[], depth: number): void {
+  const known = found.length === 0 ? undefined : found.map(({ symbol }) => symbol);
+  symbols.forEach((symbol) => {
+    if (!known?.includes(symbol)) found.push({ symbol, depth });
+  });
+}
+
 function collect(found: Visible[], innermost: Scope, module: ModuleState, key: string, topDepth: number): void {
-  const mayRepeat = found.length > 0;
-  const add = (symbol: NimSymbol, depth: number, checkRepeats: boolean): void => {
-    if (!checkRepeats || !found.some((known) => known.symbol === symbol)) found.push({ symbol, depth });
-  };
   let horizon = Number.POSITIVE_INFINITY;
   for (let scope: Scope | undefined = innermost; scope !== undefined; scope = scope.parent) {
     const entries = scope.entries?.get(key);
     if (entries !== undefined) {
-      const depth = scope.settled === module.scope ? topDepth : scope.depth;
-      const checkRepeats = found.length > 0;
+      const visible = entries.filter(({ stamp }) => stamp <= horizon).map(({ symbol }) => symbol);
       // A module's own name gives way to whatever else it declares by that name, be it another module.
-      const skipped =
-        entries[0]?.symbol === module.symbol && (entries[1]?.stamp ?? Number.NaN) <= horizon ? entries[0] : undefined;
-      for (const entry of entries)
-        if (entry.stamp <= horizon && entry !== skipped) add(entry.symbol, depth, checkRepeats);
+      if (visible[0] === module.symbol && visible.length > 1) visible.shift();
+      addNew(found, visible, scope.settled === module.scope ? topDepth : scope.depth);
     }
     if (scope.horizon < horizon) horizon = scope.horizon;
   }
   for (const source of module.imports) {
     const symbols = source.module.exports.get(key);
-    if (symbols === undefined || !source.admits(key)) continue;
-    const checkRepeats = mayRepeat || found.length > 0;
-    for (const symbol of symbols) add(symbol, importedDepth, checkRepeats);
+    if (symbols !== undefined && source.admits(key)) addNew(found, symbols, importedDepth);
   }
 }
 
@@ -97,11 +95,14 @@ export function meaningsOf(context: Context, node: Node, forceOpen = false): Vis
   if (isSymbolChoice(node)) {
     const name = nameOf(node);
     const here = node.kind === "OpenSymChoice" && name !== undefined ? visibleSymbols(context, name, true) : [];
+    const seenHere = here.map(({ symbol }) => symbol);
     const bound = node.children
       .filter((choice) => choice.kind === "Sym")
-      .map((choice) => context.scope.current(choice.symbol))
-      .map((symbol) => here.find((known) => known.symbol === symbol) ?? { symbol, depth: importedDepth });
-    const added = here.filter((each) => isOverloadable(context, each.symbol) && !bound.includes(each));
+      .map((choice) => {
+        const symbol = context.scope.current(choice.symbol);
+        return here[seenHere.indexOf(symbol)] ?? { symbol, depth: importedDepth };
+      });
+    const added = here.filter((each) => !bound.includes(each) && isOverloadable(context, each.symbol));
     return [...bound, ...added];
   }
   if (node.kind === "DotExpr") {

@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { TestCompiler } from "../../driver/test-support.ts";
+
+const valueTypes = `int uint8 float32 bool char Color Meters Small Fraction Letter Flag Warm Near string cstring pointer
+  seq[char] array[1,char] set[char] (int,int) Base Derived Box ptr[char]`.split(/\s+/);
+const parameterTypes = [...valueTypes, "openArray[char]", "var int", "sink string", "sink float"];
+
+// The receiver of a method call is checked beforehand, so only there does the sieve judge the candidate. A rival that
+// matches less well shows whether it was passed over.
+const source = `type
+  Color = enum red, orange, blue
+  Meters = distinct int
+  Small = range[0 .. 9]
+  Fraction = range[0.0 .. 1.0]
+  Letter = range['\\0' .. 'z']
+  Flag = range[false .. true]
+  Warm = range[red .. orange]
+  Near = range[Meters(0) .. Meters(9)]
+  Base = object of RootObj
+  Derived = object of Base
+  Box = ref Base
+${valueTypes.map((type, at) => `var value${at}: ${type}`).join("\n")}
+${parameterTypes.map((type, at) => `proc take${at}(x: ${type}): int = 0\ntemplate take${at}(x: typed, left: varargs[int]): bool = false`).join("\n")}
+template compare(take, value) =
+  when typeof(take(value)) isnot typeof(value.take): {.error: "differs: " & astToStr(value.take).}
+${parameterTypes.flatMap((_, routine) => valueTypes.map((_, at) => `compare(take${routine}, value${at})`)).join("\n")}
+static: doAssert value0.take0 is int and value0.take3 is bool
+`;
+
+test("the sieve passes over no overload that would match", async () => {
+  const compiler = new TestCompiler().with({ "main.nim": source });
+  expect(await compiler.run("check", "--hints:off", "--warnings:off", "main.nim")).toEqual({ exitCode: 0, output: "" });
+});
