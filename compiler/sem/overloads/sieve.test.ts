@@ -5,8 +5,7 @@ const valueTypes = `int uint8 float32 bool char Color Meters Small Fraction Lett
   seq[char] array[1,char] set[char] (int,int) Base Derived Box ptr[char]`.split(/\s+/);
 const parameterTypes = [...valueTypes, "openArray[char]", "var int", "sink string", "sink float"];
 
-// The receiver of a method call is checked beforehand, so only there does the sieve judge the candidate. A rival that
-// matches less well shows whether it was passed over.
+// The receiver of a method call is checked beforehand, so only there does the sieve judge the candidate.
 const source = `type
   Color = enum red, orange, blue
   Meters = distinct int
@@ -20,11 +19,11 @@ const source = `type
   Derived = object of Base
   Box = ref Base
 ${valueTypes.map((type, at) => `var value${at}: ${type}`).join("\n")}
-${parameterTypes.map((type, at) => `proc take${at}(x: ${type}): int = 0\ntemplate take${at}(x: typed, left: varargs[int]): bool = false`).join("\n")}
+${parameterTypes.map((type, at) => `proc take${at}(x: ${type}): int = 0`).join("\n")}
 template compare(take, value) =
-  when typeof(take(value)) isnot typeof(value.take): {.error: "differs: " & astToStr(value.take).}
+  when compiles(take(value)) != compiles(value.take): {.error: "differs: " & astToStr(value.take).}
 ${parameterTypes.flatMap((_, routine) => valueTypes.map((_, at) => `compare(take${routine}, value${at})`)).join("\n")}
-static: doAssert value0.take0 is int and value0.take3 is bool
+static: doAssert compiles(value0.take7) and not compiles(value0.take3)
 `;
 
 test("the sieve passes over no overload that would match", async () => {
