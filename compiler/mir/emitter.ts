@@ -105,7 +105,15 @@ export class Emitter {
       callee.type.kind === "routine" || callee.type.kind === "closure" ? callee.type.result : this.types.void;
     const result = newLocal(type ?? declared, lifetime);
     const defines = declared.kind === "void" ? undefined : result;
-    this.emit({ kind: "call", callee, arguments: values, result: defines, raises, span: this.span });
+    this.emit({
+      kind: "call",
+      callee,
+      arguments: values,
+      result: defines,
+      raises,
+      span: this.span,
+      cleanup: undefined,
+    });
     return result;
   }
 

@@ -110,39 +110,68 @@ export interface Context {
   readonly conceptBindings: Bindings | undefined;
 }
 
+/** A spread would give the copy a shape of its own in V8, and so slow down every function that reads a context. */
+export function changed(context: Context, changes: Partial<Context>): Context {
+  const copy: Context = {
+    compilation: context.compilation,
+    library: context.library,
+    builtins: context.builtins,
+    module: context.module,
+    root: context.root,
+    friends: context.friends,
+    scope: context.scope,
+    frame: context.frame,
+    unit: context.unit,
+    sink: context.sink,
+    options: context.options,
+    trace: context.trace,
+    openNames: context.openNames,
+    inLoop: context.inLoop,
+    inBlock: context.inBlock,
+    atCompileTime: context.atCompileTime,
+    unevaluated: context.unevaluated,
+    inTypeOf: context.inTypeOf,
+    pendingObjects: context.pendingObjects,
+    narrowed: context.narrowed,
+    facts: context.facts,
+    trustsDiscriminators: context.trustsDiscriminators,
+    conceptBindings: context.conceptBindings,
+  };
+  return Object.assign(copy, changes);
+}
+
 export function inNewScope(context: Context): Context {
-  return { ...context, scope: new Scope(context.scope) };
+  return changed(context, { scope: new Scope(context.scope) });
 }
 
 /** A scope whose names may later be moved to the enclosing one, or dropped. */
 export function inTentativeScope(context: Context): Context {
-  return { ...context, scope: new Scope(context.scope, { tentative: true }) };
+  return changed(context, { scope: new Scope(context.scope, { tentative: true }) });
 }
 
 export function inTrial(context: Context): Context {
-  return { ...context, sink: new Sink(true) };
+  return changed(context, { sink: new Sink(true) });
 }
 
 export function inFrame(context: Context, owner: NimSymbol): Context {
   const frame = { owner, declared: [] };
-  return { ...context, frame, inLoop: false, inBlock: false, pendingObjects: undefined };
+  return changed(context, { frame, inLoop: false, inBlock: false, pendingObjects: undefined });
 }
 
 export function withTrace(context: Context, span: Span, name: string): Context {
   const text = `template/generic instantiation of \`${name}\` from here`;
-  return { ...context, trace: { span, text, outer: context.trace, depth: (context.trace?.depth ?? 0) + 1 } };
+  return changed(context, { trace: { span, text, outer: context.trace, depth: (context.trace?.depth ?? 0) + 1 } });
 }
 
 /** Keeps a context for later use, hiding the names that are declared after this point. */
 export function snapshot(context: Context): Context {
   const horizon = context.module.frozen ? Number.POSITIVE_INFINITY : context.library.nextId();
-  return { ...context, scope: new Scope(context.scope, { horizon }), options: context.options.copy() };
+  return changed(context, { scope: new Scope(context.scope, { horizon }), options: context.options.copy() });
 }
 
 /** Continues at a kept context on behalf of the current one, in a scope of its own. */
 export function resume(kept: Context, current: Context): Context {
-  return {
-    ...kept,
+  return changed(kept, {
     compilation: current.compilation,
     root: current.root,
     unit: current.unit,
@@ -155,7 +184,7 @@ export function resume(kept: Context, current: Context): Context {
     options: kept.options.copy(),
     frame: { owner: kept.frame.owner, declared: [] },
     openNames: { mixins: new Set(kept.openNames?.mixins), bound: [...(current.openNames?.bound ?? [])] },
-  };
+  });
 }
 
 export function isTopLevel(context: Context): boolean {

@@ -12,13 +12,15 @@ export function textToBytes(text: ByteString): Uint8Array {
   return Buffer.from(text, "latin1");
 }
 
+const beyondAscii = /[\x80-\uffff]/;
+
 /** For text that comes from the host, such as paths and arguments. */
 export function encodeUtf8(text: string): ByteString {
-  return Buffer.from(text, "utf8").toString("latin1");
+  return beyondAscii.test(text) ? Buffer.from(text, "utf8").toString("latin1") : text;
 }
 
 export function decodeUtf8(text: ByteString): string {
-  return Buffer.from(text, "latin1").toString("utf8");
+  return beyondAscii.test(text) ? Buffer.from(text, "latin1").toString("utf8") : text;
 }
 
 export interface SourceFile {

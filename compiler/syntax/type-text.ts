@@ -16,12 +16,12 @@ interface Style extends TypeTextOptions {
 
 /** A type as messages and `$` spell it: by its name if it has one. */
 export function typeToString(type: Type, options: TypeTextOptions = {}): string {
-  return named(type, { ...options, qualified: false });
+  return named(type, { qualified: false, ...options });
 }
 
 /** Like `typeToString`, but looks through the outermost name. */
 export function typeStructureToString(type: Type, options: TypeTextOptions = {}): string {
-  return structure(type, { ...options, qualified: false });
+  return structure(type, { qualified: false, ...options });
 }
 
 function named(type: Type, style: Style): string {

@@ -49,10 +49,10 @@ export function argumentsOf(builder: Builder, call: Node, signature: ProcType): 
       return [{ ...partOperand(builder, node, passed, false), type: passed, index }];
     }
     if (isCompileTimeOnly(type)) return [];
-    const operand = partOperand(builder, node, type, type.kind === "sink");
+    const { lower, lifetime } = partOperand(builder, node, type, type.kind === "sink");
     const isBorrowedByResult =
       index === 0 && signature.result.kind === "lent" && !["ref", "ptr"].includes(representationOf(type).kind);
-    return [{ ...operand, use: isBorrowedByResult && type.kind !== "sink" ? "place" : "value", type, index }];
+    return [{ lower, lifetime, use: isBorrowedByResult && type.kind !== "sink" ? "place" : "value", type, index }];
   });
 }
 

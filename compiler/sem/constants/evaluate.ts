@@ -2,7 +2,7 @@ import type { Evaluation, Evaluator } from "../../model/program.ts";
 import { isVariableKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import { required } from "../../source/internal-error.ts";
-import { type Context, inFrame, inNewScope, inTentativeScope, inTrial, newSymbol } from "../context.ts";
+import { type Context, changed, inFrame, inNewScope, inTentativeScope, inTrial, newSymbol } from "../context.ts";
 import { checkExpression, requireValue } from "../expressions/expression.ts";
 import { createReflection } from "../macros/reflection.ts";
 import { acceptTrial, fail, failWith, isFaulty, poisoned } from "../reporting.ts";
@@ -14,7 +14,7 @@ import { constantOf } from "./constant-of.ts";
 export function inCompileTimeBlock(context: Context, node: Node): Context {
   const owner = newSymbol(context, "proc", ":static", node.span);
   owner.flags |= SymbolFlag.compileTime | SymbolFlag.anonymous;
-  return { ...inFrame(inNewScope(context), owner), atCompileTime: true, pendingObjects: context.pendingObjects };
+  return changed(inFrame(inNewScope(context), owner), { atCompileTime: true, pendingObjects: context.pendingObjects });
 }
 
 /** Runs something in the VM on behalf of a context. A failure becomes an error at `node`. */
@@ -105,7 +105,7 @@ export function tryConstant(context: Context, checked: Node): Node | undefined {
 /** Checks an expression for the VM, converts it with `adjust`, and evaluates it. */
 export function checkConstant(outer: Context, node: Node, adjust?: (context: Context, checked: Node) => Node): Node {
   // It is no block of its own, so `declaredInScope` means the scope around it.
-  const context = { ...inCompileTimeBlock(outer, node), scope: inTentativeScope(outer).scope };
+  const context = changed(inCompileTimeBlock(outer, node), { scope: inTentativeScope(outer).scope });
   const checked = checkExpression(context, node);
   return evaluateConstant(context, requireValue(context, adjust === undefined ? checked : adjust(context, checked)));
 }

@@ -6,7 +6,7 @@ import { allFields } from "../../model/type-queries.ts";
 import { ignoreStyle } from "../../source/identifier.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { checkConstant } from "../constants/evaluate.ts";
-import { type Context, inNewScope, inTrial } from "../context.ts";
+import { type Context, changed, inNewScope, inTrial } from "../context.ts";
 import { checkBindSym, checkGetAst, checkQuote } from "../macros/quoting.ts";
 import { booleanNode, subjectType, textNode, typeNode } from "../nodes.ts";
 import type { Operand } from "../overloads/operands.ts";
@@ -109,12 +109,11 @@ export function checkSubscriptByName(call: PendingCall, name: string | undefined
 }
 
 export function inUnevaluatedTrial(context: Context): Context {
-  return {
-    ...inTrial(inNewScope(context)),
+  return changed(inTrial(inNewScope(context)), {
     unevaluated: true,
     options: context.options.copy(),
     frame: { ...context.frame, declared: [] },
-  };
+  });
 }
 
 function compiles(context: Context, node: Node): boolean {

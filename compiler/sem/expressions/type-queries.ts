@@ -3,7 +3,7 @@ import { type Node, tree } from "../../model/tree.ts";
 import { isCompileTimeOnly, valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { tryConstant } from "../constants/evaluate.ts";
-import { type Context, inNewScope } from "../context.ts";
+import { type Context, changed, inNewScope } from "../context.ts";
 import { booleanNode, subjectType, withoutLiteral } from "../nodes.ts";
 import { relate } from "../overloads/relation.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
@@ -17,12 +17,12 @@ import { mutabilityOf } from "./locations.ts";
 import { symbolExpression } from "./names.ts";
 
 function unevaluated(context: Context): Context {
-  return { ...inNewScope(context), unevaluated: true, inLoop: true };
+  return changed(inNewScope(context), { unevaluated: true, inLoop: true });
 }
 
 export function checkTypeOf(context: Context, node: Node, prefersIterator: boolean): Type {
   const written = checkExpression(
-    { ...unevaluated(context), inTypeOf: true },
+    changed(unevaluated(context), { inTypeOf: true }),
     node,
     prefersIterator ? "iterator" : "lastResort",
   );

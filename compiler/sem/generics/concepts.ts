@@ -7,7 +7,7 @@ import type { ConceptType, GenericParameterType, InvocationType, Type } from "..
 import type { Identifier } from "../../source/identifier.ts";
 import { required } from "../../source/internal-error.ts";
 import { checkConstant, tryConstant } from "../constants/evaluate.ts";
-import { type Context, inFrame, inTrial, newSymbol, resume } from "../context.ts";
+import { type Context, changed, inFrame, inTrial, newSymbol, resume } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { symbolExpression } from "../expressions/names.ts";
 import { booleanNode, typeDescOf, withoutLiteral } from "../nodes.ts";
@@ -71,7 +71,7 @@ function checkRequirements(
   const conceptBindings: Bindings = new Map();
   const owner = newSymbol(place, "proc", ":concept", definition.span);
   const openNames = place.openNames && { ...place.openNames, matchSite: outer.openNames?.matchSite ?? outer };
-  const context = { ...inFrame(inTrial(place), owner), conceptBindings, openNames, unevaluated: true };
+  const context = changed(inFrame(inTrial(place), owner), { conceptBindings, openNames, unevaluated: true });
   for (const name of definition.at(0).children) declareInstance(context, name, actual);
   for (const parent of definition.at(2).children) {
     if (relate(new TypeMatch(context, parent, conceptBindings), checkType(context, parent), actual) < Relation.subtype)

@@ -6,7 +6,7 @@ import type { ProcType, Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
 import type { Span } from "../../source/span.ts";
 import { deepestExpansion } from "../compilation.ts";
-import { type Context, inFrame, resume, Sink, withTrace } from "../context.ts";
+import { type Context, changed, inFrame, resume, Sink, withTrace } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { typeToTree } from "../macros/type-trees.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
@@ -166,7 +166,7 @@ function instantiateSignature(
 function instantiateDefault(outer: Context, original: NimSymbol, type: Type): Node | undefined {
   if (original.value === undefined || isPattern(type)) return original.value;
   if (type.kind === "static") return type.value;
-  const context = { ...outer, sink: new Sink(true) };
+  const context = changed(outer, { sink: new Sink(true) });
   const mentionsParameter = someNode(original.value, (node) => node.kind === "Sym" && node.symbol.kind === "param");
   const isUnchecked = context.library.dependencies.has(original) || mentionsParameter;
   const value = fit(context, type, isUnchecked ? checkExpression(context, original.value) : original.value);

@@ -2,7 +2,7 @@ import type { Node } from "../../model/tree.ts";
 import { typeKey } from "../../model/type-identity.ts";
 import type { GenericType, InvocationType, Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
-import { type Context, inTrial, resume, Unit } from "../context.ts";
+import { type Context, changed, inTrial, resume, Unit } from "../context.ts";
 import type { Definition } from "../library.ts";
 import { relateToParameter } from "../overloads/relation-patterns.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
@@ -152,7 +152,7 @@ export function openBodyOf(context: Context, generic: GenericType): Type {
 /** Finds the faults of a user's generic type that do not depend on its arguments. */
 export function validateGenericType(context: Context, generic: GenericType): void {
   if (context.root.frozen) return;
-  const trial = { ...inTrial(context), unit: new Unit() };
+  const trial = changed(inTrial(context), { unit: new Unit() });
   const body = openBodyOf(trial, generic);
   const containsItself = (type: Type): boolean =>
     type.kind === "invocation"

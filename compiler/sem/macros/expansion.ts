@@ -7,7 +7,7 @@ import { identifierKey } from "../../source/identifier.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { deepestExpansion } from "../compilation.ts";
 import { evaluateConstant, runInVm } from "../constants/evaluate.ts";
-import { type Context, withTrace } from "../context.ts";
+import { type Context, changed, withTrace } from "../context.ts";
 import { collectVarargs } from "../expressions/call-completion.ts";
 import type { PendingCall } from "../expressions/calls.ts";
 import { checkExpression } from "../expressions/expression.ts";
@@ -179,7 +179,7 @@ export function expandWithTrees(
   const traced = withTrace(outer, node.span, callee.name.text);
   const context = traced.friends.includes(callee.module)
     ? traced
-    : { ...traced, friends: [...traced.friends, callee.module] };
+    : changed(traced, { friends: [...traced.friends, callee.module] });
   return {
     context,
     expansion:

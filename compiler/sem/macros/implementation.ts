@@ -2,7 +2,7 @@ import { NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { typeKey } from "../../model/type-identity.ts";
 import type { Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
-import { type Context, inFrame, newSymbol, resume, systemType } from "../context.ts";
+import { type Context, changed, inFrame, newSymbol, resume, systemType } from "../context.ts";
 import type { Bindings } from "../generics/bindings.ts";
 import { isImplicit } from "../generics/parameters.ts";
 import { checkRoutineBody } from "../routines/bodies.ts";
@@ -51,12 +51,11 @@ export function macroImplementation(caller: Context, macro: NimSymbol, bindings:
   );
   implementation.flags = SymbolFlag.compileTime | SymbolFlag.used;
   implementation.routine = newRoutineInfo(kept);
-  const context = {
-    ...inFrame(resume(kept, caller), implementation),
+  const context = changed(inFrame(resume(kept, caller), implementation), {
     root: kept.root,
     openNames: kept.openNames,
     atCompileTime: true,
-  };
+  });
   const parameters = macroInputs(macro).map((input, position) => {
     const parameter = newSymbol(context, "param", input.name, input.span);
     Object.assign(parameter, { type: types[position], position });

@@ -6,7 +6,7 @@ import { required } from "../../source/internal-error.ts";
 import type { Span } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { checkConstant, tryConstant } from "../constants/evaluate.ts";
-import { type Context, newSymbol, systemType } from "../context.ts";
+import { type Context, changed, newSymbol, systemType } from "../context.ts";
 import { checkExpression, checkValue, requireValue } from "../expressions/expression.ts";
 import { subjectType } from "../nodes.ts";
 import { fail, isFaulty, poisoned } from "../reporting.ts";
@@ -103,7 +103,7 @@ export function checkQuote(context: Context, quote: NimSymbol, node: Node, opera
   const values: Node[] = [];
   const unquote = (expression: Node): Node => {
     const parameter = newSymbol(
-      { ...context, frame: { owner: template, declared: [] } },
+      changed(context, { frame: { owner: template, declared: [] } }),
       "param",
       `:quoted${values.length}`,
       expression.span,

@@ -6,7 +6,7 @@ import { type Node, tree } from "../../model/tree.ts";
 import type { Identifier } from "../../source/identifier.ts";
 import type { SourceFile } from "../../source/span.ts";
 import { outline } from "../../syntax/outline.ts";
-import { type Context, Sink, Unit } from "../context.ts";
+import { type Context, changed, Sink, Unit } from "../context.ts";
 import { OptionStack } from "../pragmas/option-stack.ts";
 import type { ScopeEntry } from "../scopes/scope.ts";
 import { checkStatement } from "../statements/lists.ts";
@@ -89,7 +89,7 @@ export class DeferredRoutines {
     const checks = this.pending.get(key) ?? [];
     this.pending.set(key, checks);
     checks.push((unit) => {
-      const place = { ...context, unit, sink: new Sink(false), options: new OptionStack(current) };
+      const place = changed(context, { unit, sink: new Sink(false), options: new OptionStack(current) });
       context.compilation.checkFrozen(() => check(place));
     });
   }

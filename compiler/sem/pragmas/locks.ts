@@ -1,6 +1,7 @@
 import { isVariableKind, type NimSymbol } from "../../model/symbols.ts";
 import { type Node, symbolNode, tree } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
+import { changed } from "../context.ts";
 import { checkValue } from "../expressions/expression.ts";
 import { fail, reportError } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
@@ -41,6 +42,6 @@ export function checkLockList(context: Context, pragma: Pragma): Node {
   const [list] = pragma.values;
   if (list?.kind !== "Bracket")
     return fail(context, pragma.node, "SemLocksPragmaExpectsList", "locks pragma takes a list of expressions");
-  const locks = list.children.map((lock) => checkValue({ ...context, unevaluated: true }, lock));
+  const locks = list.children.map((lock) => checkValue(changed(context, { unevaluated: true }), lock));
   return tree("ExprColonExpr", pragma.node.span, [pragma.head, tree("Bracket", list.span, locks)]);
 }

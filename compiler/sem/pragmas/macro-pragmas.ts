@@ -1,6 +1,7 @@
 import { RoutinePart } from "../../model/node-kinds.ts";
 import { emptyNode, type Node, tree } from "../../model/tree.ts";
 import type { Context } from "../context.ts";
+import { changed } from "../context.ts";
 import { conclude, type PendingCall, pendingCall, resolve } from "../expressions/calls.ts";
 import type { Use } from "../expressions/expression.ts";
 import { expandUnchecked } from "../macros/expansion.ts";
@@ -69,7 +70,7 @@ export function expandRoutinePragmas(context: Context, node: Node, use: Use): No
   const options = context.options.copy();
   options.change({ pragmas: options.current.pragmas.filter((pragma) => !pushed.includes(pragma)) });
   const all = tree("Pragma", list.span, [...list.children, ...pushed]);
-  const found = firstMacroCall(pushed.length === 0 ? context : { ...context, options }, all, (rest) =>
+  const found = firstMacroCall(pushed.length === 0 ? context : changed(context, { options }), all, (rest) =>
     node.withChildren(node.children.with(RoutinePart.pragmas, rest)),
   );
   return found && conclude({ ...found.call, use }, found.resolution);

@@ -6,6 +6,7 @@ import { ignoreStyle } from "../../source/identifier.ts";
 import { decodeUtf8, encodeUtf8 } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import type { Context } from "../context.ts";
+import { changed } from "../context.ts";
 import { routinesAmong } from "../expressions/calls.ts";
 import { checkExpression, type Use } from "../expressions/expression.ts";
 import { typeNode } from "../nodes.ts";
@@ -174,7 +175,7 @@ export function checkPragmaBlock(context: Context, node: Node, use: Use): Node {
   const line = pragmas.map(parsePragma).find(({ key }) => key === "line");
   const isUnchecked = pragmas.some((pragma) => pragma.kind === "Cast" && isNamed(pragma.at(1), "uncheckedassign"));
   const body = checkBody(
-    isUnchecked ? { ...context, trustsDiscriminators: true } : context,
+    isUnchecked ? changed(context, { trustsDiscriminators: true }) : context,
     line === undefined ? node.at(1) : applyLinePragma(context, line, node.at(1)),
     use,
   );

@@ -3,7 +3,7 @@ import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { isVoid } from "../../model/type-queries.ts";
 import { required } from "../../source/internal-error.ts";
-import { type Context, inNewScope, newSymbol, resume, Sink, Unit } from "../context.ts";
+import { type Context, changed, inNewScope, newSymbol, resume, Sink, Unit } from "../context.ts";
 import { checkBorrows } from "../effects/borrows.ts";
 
 import { checkInitialization } from "../effects/initialization.ts";
@@ -34,15 +34,14 @@ export function bodyOf(current: Context, routine: NimSymbol): Node | undefined {
     info.bodyPending = false;
     const { context: kept, node } = required(current.library.definitions.get(routine), "body of a library routine");
     // Nothing of the asking compilation may show in the result, since later ones share it.
-    const alone = {
-      ...resume(kept, current),
+    const alone = changed(resume(kept, current), {
       root: kept.root,
       unit: new Unit(),
       sink: new Sink(false),
       trace: undefined,
       openNames: undefined,
       pendingObjects: undefined,
-    };
+    });
     current.compilation.checkFrozen(() => checkRoutineBody(alone, routine, node));
   }
   return info?.body;
@@ -65,13 +64,12 @@ function declareResult(context: Context, routine: NimSymbol, definition: Node): 
 export function checkRoutineBody(outer: Context, routine: NimSymbol, definition: Node): Node {
   const atCompileTime = outer.atCompileTime || routine.has(SymbolFlag.compileTime);
   // The body of a routine that is defined inside `typeof` or a concept is ordinary code.
-  const parameters = {
-    ...inNewScope(outer),
+  const parameters = changed(inNewScope(outer), {
     atCompileTime,
     conceptBindings: undefined,
     narrowed: undefined,
     options: outer.options.copy(),
-  };
+  });
   const info = routineInfo(routine);
   const signature = signatureOf(routine);
   info.result = declareResult(parameters, routine, definition);

@@ -1,7 +1,7 @@
 import { type Node, symbolNode, tree } from "../../model/tree.ts";
 import { isVoid } from "../../model/type-queries.ts";
 import { renderTree } from "../../syntax/renderer.ts";
-import { type Context, inNewScope } from "../context.ts";
+import { type Context, changed, inNewScope } from "../context.ts";
 import type { Use } from "../expressions/expression.ts";
 import { fail } from "../reporting.ts";
 import { declare, defineSymbol, splitName } from "../scopes/declare.ts";
@@ -11,7 +11,7 @@ import { nameOf } from "../spelling.ts";
 import { checkBody } from "./lists.ts";
 
 export function checkBlock(outer: Context, node: Node, use: Use): Node {
-  const labelled = { ...inNewScope(outer), inBlock: true };
+  const labelled = changed(inNewScope(outer), { inBlock: true });
   let label = node.at(0);
   if (label.kind !== "Empty") {
     const symbol = defineSymbol(labelled, splitName(label), "label");

@@ -2,7 +2,7 @@ import { type Node, tree } from "../../model/tree.ts";
 import { ordinalBounds, representationOf } from "../../model/type-queries.ts";
 import type { Interval } from "../../model/types.ts";
 import { identifier } from "../../source/identifier.ts";
-import { type Context, inNewScope } from "../context.ts";
+import { type Context, changed, inNewScope } from "../context.ts";
 import { checkExpression, checkValue, type Use } from "../expressions/expression.ts";
 import { expandStatementMacro } from "../macros/expansion.ts";
 import { withoutLiteral } from "../nodes.ts";
@@ -38,10 +38,10 @@ export function checkCase(outer: Context, node: Node, use: Use): Node {
   }
   const labels = new CaseLabels(context, type);
   const subject = selector.kind === "HiddenDeref" ? selector.at(0) : selector;
-  const knowing = (values: readonly Interval[] | undefined): Context => ({
-    ...inNewScope(context),
-    narrowed: { subject, values, outer: context.narrowed },
-  });
+  const knowing = (values: readonly Interval[] | undefined): Context =>
+    changed(inNewScope(context), {
+      narrowed: { subject, values, outer: context.narrowed },
+    });
   const heads: Node[][] = [];
   const checked: Node[] = [];
   const branches = node.children.slice(1);

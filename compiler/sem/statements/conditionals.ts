@@ -1,6 +1,6 @@
 import { type Node, symbolNode, tree } from "../../model/tree.ts";
 import { checkConstant } from "../constants/evaluate.ts";
-import { type Context, inNewScope, isInTypeOf } from "../context.ts";
+import { type Context, changed, inNewScope, isInTypeOf } from "../context.ts";
 import { checkExpression, type Use } from "../expressions/expression.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { illFormed, isFaulty } from "../reporting.ts";
@@ -29,10 +29,10 @@ export function checkIf(context: Context, node: Node, use: Use): Node {
     chain = inNewScope(chain);
     const condition = branch.length === 2 ? checkCondition(chain, branch.at(0)) : undefined;
     conditions.push(condition === undefined ? [] : [condition]);
-    const knowing = (holds: boolean): Context => ({
-      ...chain,
-      facts: condition === undefined ? chain.facts : { condition, holds, outer: chain.facts },
-    });
+    const knowing = (holds: boolean): Context =>
+      changed(chain, {
+        facts: condition === undefined ? chain.facts : { condition, holds, outer: chain.facts },
+      });
     const body = checkBody(inNewScope(knowing(true)), branch.at(-1), isExhaustive ? use : "statement");
     chain = knowing(false);
     return body;
@@ -66,7 +66,7 @@ export function checkWhen(context: Context, node: Node, use: Use): Node {
   if (node.length > 2 || (node.length === 2 && node.at(1).length !== 1)) return illFormed(context, node);
   const otherwise = node.children[1]?.at(0) ?? tree("StmtList", node.span);
   const checked = [
-    checkBody({ ...inNewScope(context), atCompileTime: true }, first.at(1), use),
+    checkBody(changed(inNewScope(context), { atCompileTime: true }), first.at(1), use),
     checkBody(inNewScope(context), otherwise, use),
   ];
   const { bodies, type } = joinBranches(context, checked, true);

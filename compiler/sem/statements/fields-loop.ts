@@ -2,7 +2,7 @@ import { emptyNode, type Node, tree } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
 import { valueType } from "../../model/type-queries.ts";
 import type { ObjectType, RecordItem, Type } from "../../model/types.ts";
-import { type Context, inNewScope } from "../context.ts";
+import { type Context, changed, inNewScope } from "../context.ts";
 import { fieldAccess, tupleElement } from "../expressions/members.ts";
 import { booleanNode, textNode } from "../nodes.ts";
 import { reportTypeMismatch } from "../overloads/mismatch.ts";
@@ -16,7 +16,7 @@ import { checkStatement } from "./lists.ts";
 /** `for x in fields(a)` is one copy of the body for each field, with the field in the variable's place. */
 export function unrollFieldsLoop(outer: Context, loop: Node, call: Node, withNames: boolean): Node {
   const { span } = loop;
-  const context = { ...outer, inLoop: false, inBlock: true };
+  const context = changed(outer, { inLoop: false, inBlock: true });
   const subjects = call.children
     .slice(1)
     .map((argument) => (argument.kind === "HiddenAddr" ? argument.at(0) : argument));

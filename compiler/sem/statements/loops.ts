@@ -2,7 +2,7 @@ import { callKinds } from "../../model/node-kinds.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
-import { type Context, inNewScope, isInTypeOf, systemSymbol } from "../context.ts";
+import { type Context, changed, inNewScope, isInTypeOf, systemSymbol } from "../context.ts";
 import { callNode } from "../expressions/call-completion.ts";
 import { callRoutines, operatorCall, pendingCall } from "../expressions/calls.ts";
 import { checkExpression, requireValue, type Use } from "../expressions/expression.ts";
@@ -25,7 +25,7 @@ export function checkWhile(outer: Context, node: Node, use: Use): Node {
   const context = inNewScope(outer);
   const condition = checkCondition(context, node.at(0));
   const facts = { condition, holds: true, outer: context.facts };
-  const body = checkLoopBody({ ...inNewScope(context), inLoop: true, facts }, node.at(1), use);
+  const body = checkLoopBody(changed(inNewScope(context), { inLoop: true, facts }), node.at(1), use);
   return node.withChildren([condition, body]).withType(isFaulty(body) ? undefined : body.type);
 }
 
@@ -70,7 +70,7 @@ export function checkFor(outer: Context, node: Node, use: Use): Node {
   if (call !== undefined && (magic === "Fields" || magic === "FieldPairs"))
     return unrollFieldsLoop(context, node, call, magic === "FieldPairs");
 
-  const inner = { ...inNewScope(context), inLoop: true };
+  const inner = changed(inNewScope(context), { inLoop: true });
   const yielded = call === undefined ? context.builtins.error : (call.type ?? context.builtins.void);
   const variables =
     names.length === 1

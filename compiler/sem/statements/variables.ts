@@ -5,6 +5,7 @@ import type { Type } from "../../model/types.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { evaluateConstant, inCompileTimeBlock } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
+import { changed } from "../context.ts";
 import { checkExpression, checkValue } from "../expressions/expression.ts";
 import { boundClassNamedBy } from "../generics/bound-classes.ts";
 import { withoutLiteral } from "../nodes.ts";
@@ -69,7 +70,7 @@ function initializeInVm(context: Context, section: Node): Node {
   // Inside a routine, the section must not run again with each call.
   const remains = context.frame.owner.kind === "module" ? section : emptyNode(section.span);
   if (context.root.frozen || context.unevaluated) return remains;
-  const outcome = evaluateConstant({ ...context, atCompileTime: true }, section);
+  const outcome = evaluateConstant(changed(context, { atCompileTime: true }), section);
   return isFaulty(outcome) ? outcome : remains;
 }
 

@@ -2,7 +2,7 @@ import { callKinds, type NodeKind, RoutinePart } from "../../model/node-kinds.ts
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, identifierNode, type Node, tree } from "../../model/tree.ts";
 import { required } from "../../source/internal-error.ts";
-import { type Context, resume } from "../context.ts";
+import { type Context, changed, resume } from "../context.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { generatedName } from "../spelling.ts";
 import { TemplateBinder } from "./binding.ts";
@@ -16,8 +16,8 @@ function boundTemplate(
   const { context: kept, node } = required(current.library.definitions.get(template), "definition of a template");
   // A library template means the same in every compilation, so nothing of the current one may be bound.
   const context = kept.root.frozen
-    ? { ...resume(kept, current), root: kept.root, openNames: undefined }
-    : { ...kept, sink: current.sink, scope: kept.scope.parent ?? kept.scope };
+    ? changed(resume(kept, current), { root: kept.root, openNames: undefined })
+    : changed(kept, { sink: current.sink, scope: kept.scope.parent ?? kept.scope });
   const binder = new TemplateBinder(context, template);
   const defaults = signatureOf(template).parameters.map((parameter) => {
     const isUnchecked = parameter.type?.kind === "untyped" || context.library.dependencies.has(parameter);

@@ -2,7 +2,7 @@ import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import type { GenericParameterType, ProcType, Type } from "../../model/types.ts";
 import { renderTree } from "../../syntax/renderer.ts";
-import { type Context, inNewScope, snapshot } from "../context.ts";
+import { type Context, changed, inNewScope, snapshot } from "../context.ts";
 import { checkExpression } from "../expressions/expression.ts";
 import { ImplicitGenerics } from "../generics/parameters.ts";
 import { withoutLiteral } from "../nodes.ts";
@@ -121,7 +121,10 @@ function checkParameterGroup(context: Context, group: Node, routine: NimSymbol |
     };
   }
   // A default runs at the call, so what it defines belongs to no routine yet.
-  const value = checkExpression(routine?.kind === "macro" ? { ...context, atCompileTime: true } : context, defaultTree);
+  const value = checkExpression(
+    routine?.kind === "macro" ? changed(context, { atCompileTime: true }) : context,
+    defaultTree,
+  );
   if (isFaulty(value)) return { type: type ?? context.builtins.error, value, mentions };
   if (type !== undefined)
     return { type, value: isPattern(type) || type.kind === "typed" ? value : fit(context, type, value), mentions };

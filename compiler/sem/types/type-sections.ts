@@ -1,7 +1,7 @@
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import type { DistinctType, GenericType, Type } from "../../model/types.ts";
-import { type Context, inNewScope, newSymbol } from "../context.ts";
+import { type Context, changed, inNewScope, newSymbol } from "../context.ts";
 import { boundClassNamedBy } from "../generics/bound-classes.ts";
 import { checkGenericParameters } from "../generics/parameters.ts";
 import { validateGenericType } from "../generics/type-instances.ts";
@@ -43,7 +43,7 @@ interface Entry {
 
 export function checkTypeSection(outer: Context, section: Node): Node {
   const pendingObjects: (() => void)[] = [];
-  const context = { ...outer, pendingObjects };
+  const context = changed(outer, { pendingObjects });
   const entries: Entry[] = [];
   const kept: Node[] = [];
   for (const node of section.children.flatMap((child) => expandTypePragmas(context, child))) {

@@ -1,6 +1,6 @@
 // The cache's files. Each is replaced atomically and carries a checksum, so runners need no lock, and damage is a miss.
 import { createHash } from "node:crypto";
-import { readFileSync, statSync, utimesSync } from "node:fs";
+import { existsSync, readFileSync, statSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { listFolder, remove, writeAtomically } from "../../support/files.ts";
@@ -29,6 +29,8 @@ export class CacheStore<Value> {
   read(key: string): Value | undefined {
     try {
       const path = this.pathOf(key);
+      // Asking costs far less than an exception.
+      if (!existsSync(path)) return undefined;
       const content = readFileSync(path);
       const body = content.subarray(digestLength);
       if (content.toString("latin1", 0, digestLength) !== digest(body)) return undefined;
@@ -48,8 +50,10 @@ export class CacheStore<Value> {
     if (room < 0) return;
     try {
       const path = this.pathOf(key);
-      remove(path);
-      this.trim(dirname(path), room);
+      if (existsSync(dirname(path))) {
+        remove(path);
+        this.trim(dirname(path), room);
+      }
       writeAtomically(path, Buffer.concat([Buffer.from(digest(body)), body]));
     } catch {}
   }
