@@ -9,10 +9,12 @@ import {
   endsInBody,
   grouped,
   hasBlocks,
+  inParentheses,
   layOutBeforeColon,
   layOutItem,
   layOutLeftOperand,
   layOutRightOperand,
+  startsWithSpacedPrefix,
 } from "./render-grouping.ts";
 import { layOutBody } from "./render-statement.ts";
 import { layOut, layOutStatement, layOutWithBlocks } from "./renderer.ts";
@@ -127,7 +129,10 @@ export function layOutCall(node: Node, blockOpener: BlockOpener): Layout {
   const mayStandAlone = head !== undefined && !callKinds.has(head.kind) && !["type", "static"].includes(keyOf(head));
   if (values.length === 0 && hasBlocks && mayStandAlone) return row(callee, blocks);
   if (node.kind !== "Command") return row(callee, "(", commaList(values), ")", blocks);
-  const operands = fill(hasBlocks ? values.map(layOutBeforeColon) : itemsOf(values), ",", 4);
+  const items = values.map((value, index) =>
+    index === 0 && startsWithSpacedPrefix(value) ? inParentheses(value) : value,
+  );
+  const operands = fill(hasBlocks ? items.map(layOutBeforeColon) : itemsOf(items), ",", 4);
   // A parenthesis would make a command of the prefix's operand alone.
   const wouldSplit = head?.kind === "Prefix" && !isChecked(node) && firstTextOf(operands).startsWith("(");
   return row(wouldSplit ? grouped(head) : callee, " ", operands, blocks);
@@ -169,9 +174,9 @@ export function layOutPrefix(node: Node, blockOpener: BlockOpener): Layout {
   const name = keyOf(operator);
   const text = node.length > 2 ? layOutLeftOperand(operand) : layOutRightOperand(operand);
   const blocks = splitBlocks(node, 2, blockOpener)[1];
-  // At the start of a line, this operator would begin an import.
-  if (name === "from") return row("(from ", text, splitBlocks(node, 2, " do:")[1], ")");
-  if (keywords.has(name)) return row(layOut(operator), " ", text, blocks);
+  if (name === "not") return row(layOut(operator), " ", text, blocks);
+  // Other keywords are prefixes only inside an expression.
+  if (keywords.has(name)) return row("(", layOut(operator), " ", text, splitBlocks(node, 2, " do:")[1], ")");
   const next = firstTextOf(text);
   if (name === "-" && operand?.type === undefined && /^\d/.test(next)) return row("-(", text, ")", blocks);
   return row(layOut(operator), isOperatorByte(next.charCodeAt(0)) ? " " : "", text, blocks);

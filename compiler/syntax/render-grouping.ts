@@ -3,8 +3,9 @@
 import { callKinds, type NodeKind } from "../model/node-kinds.ts";
 import { type Node, tree } from "../model/tree.ts";
 import type { Layout } from "./layout.ts";
-import { operatorPrecedence } from "./operators.ts";
-import { blockArgumentKinds, keyOf, visible } from "./render-expression.ts";
+import { firstTextOf } from "./layout.ts";
+import { isOperatorByte, operatorPrecedence } from "./operators.ts";
+import { blockArgumentKinds, isChecked, keyOf, visible } from "./render-expression.ts";
 import { isPresent } from "./render-statement.ts";
 import { layOut, layOutWithBlocks } from "./renderer.ts";
 
@@ -77,7 +78,7 @@ const pairKinds: ReadonlySet<NodeKind> = new Set<NodeKind>([
 ]);
 
 /** Of a name and its value, only the value gets them. */
-function inParentheses(node: Node): Node {
+export function inParentheses(node: Node): Node {
   if (!pairKinds.has(node.kind)) return tree("Par", node.span, [node]);
   const value = node.children.findLast(({ kind }) => kind !== "Empty");
   return node.withChildren(node.children.map((child) => (child === value ? inParentheses(child) : child)));
@@ -99,6 +100,20 @@ function withGroup(node: Node): Node {
 
 export function grouped(node: Node | undefined): Layout {
   return layOut(node && withGroup(node));
+}
+
+/** Two prefixes have a space between them, which after a command's name would make the first one an infix. */
+export function startsWithSpacedPrefix(node: Node): boolean {
+  const {
+    kind,
+    children: [, operand],
+  } = firstPart(node);
+  return (
+    kind === "Prefix" &&
+    operand !== undefined &&
+    !isChecked(node) &&
+    isOperatorByte(firstTextOf(layOut(operand)).charCodeAt(0))
+  );
 }
 
 const bracketKinds = ["Par", "TupleConstr", "Bracket", "Curly", "TableConstr"];

@@ -223,7 +223,7 @@ const rules: Partial<Record<NodeKind, Rule>> = {
     const items = commaList(withBracketedCommands(node).children);
     // A dot would join an operator beside it.
     return row(
-      node.length === 0 || firstTextOf(items).startsWith(".") ? "{. " : "{.",
+      node.length === 0 || /^(\.|-\d)/.test(firstTextOf(items)) ? "{. " : "{.",
       items,
       lastTextOf(items) === "*" ? " .}" : ".}",
     );

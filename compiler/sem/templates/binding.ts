@@ -1,12 +1,14 @@
 import { callKinds, RoutinePart, routineDefinitionKinds } from "../../model/node-kinds.ts";
 import { isRoutineKind, NimSymbol, SymbolFlag, type SymbolKind } from "../../model/symbols.ts";
 import { emptyNode, identifierNode, Node } from "../../model/tree.ts";
+import type { Identifier } from "../../source/identifier.ts";
 import type { Context } from "../context.ts";
 import { routinesAmong } from "../expressions/calls.ts";
 import { isBuiltinPragma } from "../pragmas/symbol-pragmas.ts";
 import { illFormed } from "../reporting.ts";
 import { routineInfo, signatureOf } from "../routines/routine.ts";
 import { splitName } from "../scopes/declare.ts";
+import type { Visible } from "../scopes/lookup.ts";
 import { meaningsOf, visibleSymbols } from "../scopes/lookup.ts";
 import { undeclaredIdentifier } from "../scopes/usage.ts";
 import { isNamed, isSymbolChoice, nameOf } from "../spelling.ts";
@@ -221,12 +223,19 @@ export class TemplateBinder {
     const fixed = this.bound.get(key);
     if (fixed !== undefined) return fixed.withSpan(node.span);
     if (local !== undefined || this.isDirty) return node;
-    const meanings = visibleSymbols(this.context, node.identifier);
+    const meanings = this.meaningsOutside(node.identifier);
     // As in Nim, an enclosing routine's parameter is not bound, so a later `var x = x` takes its place.
     if (meanings[0]?.symbol.kind === "param") return node;
     return this.mixins.has(key)
       ? boundName(this.context, node, routinesAmong(meanings), "forceOpen")
       : boundName(this.context, node, meanings, "open");
+  }
+
+  /** As in Nim, a template may wrap another routine of its name. The library's are bound later, and name themselves. */
+  private meaningsOutside(name: Identifier): Visible[] {
+    const meanings = visibleSymbols(this.context, name);
+    const mayWrap = meanings.length > 1 && name.key === this.template.name.key && !this.context.root.frozen;
+    return mayWrap ? meanings.filter(({ symbol }) => symbol !== this.template) : meanings;
   }
 
   /** The right side may be a field, so it only gets the routines that it might also mean. */

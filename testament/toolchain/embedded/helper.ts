@@ -81,7 +81,6 @@ export class Helper {
         clearTimeout(timer);
         endMemoryWatch();
         child.off("message", follow).off("close", mourn);
-        onChild(pid, "ended");
         resolve(observation);
       };
       const follow = (message: HelperMessage): void => {
@@ -95,6 +94,7 @@ export class Helper {
       const mourn = (code: number | null, signal: string | null): void => {
         [pid, ...children].forEach(endGroup);
         endDescendants(marker);
+        onChild(pid, "ended");
         finish(stoppedFor ? { output, ending: stoppedFor } : this.death(output, code, signal));
       };
       child.on("message", follow).on("close", mourn);

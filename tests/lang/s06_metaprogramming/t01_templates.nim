@@ -43,3 +43,10 @@ block after_a_dot:
     template measure(value, routine: untyped): int = value.routine
     measure("four", len)
   doAssert outer() == 4
+
+template labelled(text: string): string = "<" & text & ">"
+
+block wrapping_a_namesake:
+  ## A template's body is bound before the template itself is known, so it can wrap another routine of its name.
+  template labelled(text: string): string = labelled(text & "!")
+  doAssert labelled("a") == "<a!>"
