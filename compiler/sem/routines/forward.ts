@@ -71,6 +71,12 @@ function findTwin(context: Context, symbol: NimSymbol, node: Node): NimSymbol | 
   return twins.find((other) => parameterNames(other) === parameterNames(symbol));
 }
 
+/** `newProc` without a body gives an empty list, which macros use to declare a generated name ahead. */
+function isPlaceholder(routine: NimSymbol): boolean {
+  const body = routine.routine?.body;
+  return routine.has(SymbolFlag.generated) && body?.kind === "StmtList" && body.length === 0;
+}
+
 /** Puts a routine in scope. Where it completes a forward declaration, that one's symbol takes over. */
 export function declareRoutine(context: Context, symbol: NimSymbol, node: Node): NimSymbol {
   const twin = findTwin(context, symbol, node);
@@ -86,7 +92,7 @@ export function declareRoutine(context: Context, symbol: NimSymbol, node: Node):
         `overloaded '${symbol.name.text}' leads to ambiguous calls`,
       );
     else if (
-      twin.has(SymbolFlag.forward) &&
+      (twin.has(SymbolFlag.forward) || isPlaceholder(twin)) &&
       (node.at(RoutinePart.body).kind !== "Empty" || symbol.attributes !== undefined)
     )
       return completeForward(context, twin, symbol, node);

@@ -72,3 +72,10 @@ proc nextTicket(): int =
   tickets
 macro ticket(): int = newLit(nextTicket())
 doAssert (ticket(), ticket()) == (1, 2)
+
+## A generated name that was defined with an empty body gets its real one later, also for those who took it before.
+macro defineTwice(taker: untyped): untyped =
+  let name = genSym(nskProc)
+  newStmtList(newProc(name, [ident"int"]), newLetStmt(taker, name), newProc(name, [ident"int"], newLit(3)))
+defineTwice(takenEarly)
+doAssert takenEarly() == 3
