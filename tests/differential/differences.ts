@@ -11,6 +11,7 @@ export const differences = {
   "branch-change": ["nim"],
   "range-step": ["nim"],
   "unsigned-division": ["nim"],
+  "unsigned-successor": ["nim"],
   "wide-shift": ["nim"],
   "count-to-limit": ["nim"],
   "except-and-finally": ["nim"],

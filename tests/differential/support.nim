@@ -113,6 +113,17 @@ template twice*(value: untyped): untyped =
   when defined(oracle): discard [value] else: discard value
   value
 
+proc swapPlaces[T](left, right: var T) = swap(left, right)
+
+template exchange*(left, right: untyped) =
+  ## Nim 1.6 evaluates the second place again after it has changed the first.
+  when defined(oracle): swapPlaces(left, right) else: swap(left, right)
+
+template setLast*(items, value: untyped) =
+  ## Nim 1.6 computes a reference before its target, also when the target then raises.
+  when defined(oracle): discard last(items)
+  last(items) = value
+
 template lazily*(condition: bool, left, right: untyped): untyped =
   ## In a `try`, Nim 1.6 may move a variable out of a branch although it is read again. `early` makes it copy.
   let chosen = condition

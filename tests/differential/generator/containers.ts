@@ -57,7 +57,7 @@ function sequenceChanges(scope: Scope, { text, type }: Place): Choice<string>[] 
     [1, () => `${ifFilled} ${text}.insert(fresh(${isSeq ? item() : literal(random, type)}), ${random.between(0, 2)})`],
     [isSeq ? 2 : 0, () => `${ifFilled} ${text}.${random.pick(["del", "delete"])}(${random.between(0, 1)})`],
     [isSeq ? 1 : 0, () => `${ifFilled} echo ${text}.pop()`],
-    [isSeq ? 1 : 0, () => `last(${text}) = ${item()}`],
+    [isSeq ? 1 : 0, () => `setLast(${text}, ${item()})`],
     [1, () => `echo total(toOpenArray(${text}, ${random.between(0, 1)}, ${random.between(0, 2)}))`],
   ];
 }

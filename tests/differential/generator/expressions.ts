@@ -5,7 +5,7 @@ import { containerOperations } from "./containers.ts";
 import { construct, literal } from "./literals.ts";
 import { floatOperations, integerOperations } from "./numbers.ts";
 import { ordinalOperations } from "./ordinals.ts";
-import { placeToRead, placeToWrite, read, sameAs } from "./places.ts";
+import { early, placeToRead, placeToWrite, read, sameAs } from "./places.ts";
 import type { Choice } from "./random.ts";
 import { anyType, freezing, mayWrite, nested, type Scope } from "./scope.ts";
 import { bool, hasDefault, isScalar, seqOf, type Type } from "./types.ts";
@@ -69,12 +69,13 @@ export function expression(outer: Scope, type: Type, depth: number): string {
   if (depth <= 0) return leaf(scope, type);
   const same = (): string => expression(scope, type, depth - 1);
   const condition = (): string => expression(scope, bool, depth - 1);
+  const branch = (value: string): string => (isScalar(type) ? value : early(scope, value));
   const borrowed = (): string | undefined => {
     const place = placeToRead(scope, sameAs(seqOf(type)));
     return place && read(scope, { ...place, text: `first(${place.text})` });
   };
   const general: Choice<string>[] = [
-    [2, () => `(if ${condition()}: ${same()} else: ${operand(scope, type, depth - 1)})`],
+    [2, () => `(if ${condition()}: ${branch(same())} else: ${branch(operand(scope, type, depth - 1))})`],
     [1, () => `${random.pick(["either", "lazily"])}(${condition()}, ${same()}, ${same()})`],
     [1, () => `consume(${same()})`],
     [0.3, () => `twice(${leaf(scope, type)})`],

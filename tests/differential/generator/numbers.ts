@@ -49,7 +49,11 @@ export function integerOperations(scope: Scope, type: IntegerType, depth: number
     [2, () => `(${same()} ${random.pick(["shl", "shr"])} ${shiftCount(scope, type)})`],
     [1, () => `(${random.pick(type.signed ? ["not ", "-", "abs "] : ["not "])}${same()})`],
     [1, () => `${random.pick(["min", "max"])}(${same()}, ${same()})`],
-    [1, () => `${random.pick(["succ", "pred"])}(${same()}, ${random.between(1, 3)})`],
+    [
+      1,
+      () =>
+        `${random.pick([type.signed || allows(plan, "unsigned-successor") ? "succ" : "pred", "pred"])}(${same()}, ${random.between(1, 3)})`,
+    ],
     [type.signed ? 1 : 0, () => binary(scope, type, random.pick(["+%", "-%", "*%"]), depth)],
     [2, () => `${type.name}(${expression(scope, anyInteger(scope), depth)})`],
     [2, () => `cast[${type.name}](${expression(scope, anyInteger(scope), depth)})`],

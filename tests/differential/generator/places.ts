@@ -98,5 +98,7 @@ export function early({ plan }: Scope, value: string): string {
 }
 
 export function read(scope: Scope, { text, owners }: Place): string {
-  return scope.plan.hasEffects && owners.some(({ isMutable }) => isMutable) ? early(scope, text) : text;
+  const mayChange = scope.plan.hasEffects && owners.some(({ isMutable }) => isMutable);
+  // In a `finally`, Nim 1.6 moves out of a `result` that has been returned.
+  return mayChange || owners[0]?.name === "result" ? early(scope, text) : text;
 }

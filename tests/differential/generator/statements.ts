@@ -50,7 +50,7 @@ function exchange(scope: Scope): Lines | undefined {
   const left = placeToLend(scope, () => true);
   const right = left && placeToLend(scope, sameAs(left.type));
   if (left === undefined || right === undefined || scope.plan.hasEffects) return undefined;
-  return [`swap(${left.text}, ${right.text})`];
+  return [`exchange(${left.text}, ${right.text})`];
 }
 
 function emptying(scope: Scope): Lines | undefined {
