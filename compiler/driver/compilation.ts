@@ -106,7 +106,14 @@ export class Compilation {
     const exitCode =
       settings.target === "vm"
         ? runImage(outputPath, args, host)
-        : (await host.runProcess({ command, args: rest, streams: "inherit" })).exitCode;
+        : (
+            await host.runProcess({
+              command,
+              args: rest,
+              streams: "inherit",
+              variables: this.project.configuration.environment,
+            })
+          ).exitCode;
     if (exitCode === 0) return true;
     const message = encodeUtf8(`execution of an external program failed: '${words.join(" ")}'`);
     this.reporter.report(errorAt(unknownSpan, "CmdFailedExecution", message));

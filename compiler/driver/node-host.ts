@@ -94,7 +94,7 @@ function runProcess(request: ProcessRequest, cwd: string, env: Host["environment
   return new Promise((settle) => {
     const child = spawn(request.command, request.args, {
       cwd,
-      env,
+      env: { ...env, ...request.variables },
       stdio: request.streams === "inherit" ? "inherit" : ["ignore", "pipe", "pipe"],
     });
     const chunks: Buffer[] = [];

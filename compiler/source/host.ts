@@ -13,6 +13,8 @@ export interface ProcessRequest {
   readonly streams: "capture" | "inherit";
   /** It reads only its own installation, the library and files that this compilation made, so it can be cached. */
   readonly isSelfContained?: boolean;
+  /** What it gets besides the host's environment. */
+  readonly variables?: Readonly<Record<string, string>>;
 }
 
 /** Everything the compiler does to the outside world. Paths are absolute. */

@@ -56,3 +56,8 @@ test("js -r keeps a program's streams and status, and runs it only once for all 
   expect(run("plain.nim")).toEqual({ status: 1, stdout: "out\n", stderr: failed });
   expect(run("needy.nim")).toEqual({ ...done, stdout: "once\nfunction\n" });
 });
+
+test("a program that -r starts sees what the configuration put into the environment", () => {
+  const { run } = install({ "main.nim": 'import os\necho getEnv("WORD")', "nim.cfg": '--putenv:"WORD=done"' });
+  expect(run()).toEqual(done);
+});

@@ -50,8 +50,9 @@ class Capture {
     return createNodeHost({
       libraryDirectory,
       print: (_stream, bytes) => this.print(bytesOf(bytes)),
-      runProcess: async ({ command, args, streams }) => {
-        const { output, ending } = await runProcess({ command: [command, ...args] }, supervision);
+      runProcess: async ({ command, args, streams, variables }) => {
+        const environment = { ...supervision.environment, ...variables };
+        const { output, ending } = await runProcess({ command: [command, ...args] }, { ...supervision, environment });
         if (streams === "inherit") this.print(output);
         if (ending.kind !== "exit" && ending.kind !== "signal") this.stop(ending);
         return {
