@@ -121,7 +121,7 @@ template exchange*(left, right: untyped) =
 
 template setLast*(items, value: untyped) =
   ## Nim 1.6 computes a reference before its target, also when the target then raises.
-  when defined(oracle): discard last(items)
+  when defined(oracle): discard addr(last(items))
   last(items) = value
 
 template lazily*(condition: bool, left, right: untyped): untyped =
