@@ -19,7 +19,7 @@ export const runtimeMagics = [
   // The fall-backs `=destroy`, `=copy`, `=sink` and `=trace`, which call the type's own or lifted hook.
   "Destroy", "Copy", "SinkInto", "Trace",
   // Private to `system`, which describes them.
-  "AssertionText", "TypeName", "CurrentException",
+   "TypeName", "CurrentException",
   // One of the portable primitives in mir/primitives.ts, found by the routine's name.
   "Primitive",
   // `getAst`. Its one operand is a call of a template or macro symbol, with checked run-time arguments.

@@ -4,19 +4,18 @@ proc raiseAssert*(msg: string) {.noreturn, noinline.} =
 proc failedAssertImpl*(msg: string) {.raises: [], tags: [].} =
   raiseAssert(msg)
 
-proc assertionText(place: tuple[filename: string, line: int, column: int], condition, msg: string): string {.
-  magic: "AssertionText", noSideEffect.}
-  ## "file(line, column) `condition` msg". As a magic it costs a test neither the VM nor code for each assertion.
+proc assertionText(cond: untyped, msg: string): string {.magic: "AssertionText", noSideEffect.}
+  ## "file(line, column) `cond` msg". Tests are full of assertions, and as a magic it costs them next to nothing.
 
 template doAssert*(cond: untyped, msg = "") =
   ## Raises an `AssertionDefect` unless `cond` holds, even when assertions are off.
   mixin failedAssertImpl
-  if not cond: failedAssertImpl(assertionText(instantiationInfo(), astToStr(cond), msg))
+  if not cond: failedAssertImpl(assertionText(cond, msg))
 
 template assert*(cond: untyped, msg = "") =
   mixin failedAssertImpl
   when compileOption("assertions"):
-    if not cond: failedAssertImpl(assertionText(instantiationInfo(), astToStr(cond), msg))
+    if not cond: failedAssertImpl(assertionText(cond, msg))
 
 template onFailedAssert*(msg, code: untyped): untyped {.dirty.} =
   ## Runs `code` in place of raising, for the assertions in the rest of this scope.

@@ -2,7 +2,7 @@ import { callKinds } from "../../model/node-kinds.ts";
 import type { Node } from "../../model/tree.ts";
 import { arrayBounds, ordinalBounds, representationOf } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
-import { InternalError, required } from "../../source/internal-error.ts";
+import { required } from "../../source/internal-error.ts";
 import type { Expression, Place } from "../expressions.ts";
 import { emitDestroyTail } from "../generated/hooks.ts";
 import { ordinalToString } from "../generated/type-routines.ts";
@@ -11,7 +11,7 @@ import type { IrType } from "../types.ts";
 import { asPlace } from "../walk.ts";
 import type { Builder } from "./builder.ts";
 import { calledSymbol } from "./calls.ts";
-import { withoutHiddenConversion, withoutName } from "./constants.ts";
+import { withoutHiddenConversion } from "./constants.ts";
 import { lowerConstructor, partOperand } from "./constructors.ts";
 import { sliceOf } from "./conversions.ts";
 import { lowerExpression } from "./expressions.ts";
@@ -150,20 +150,6 @@ function lowerSlice(builder: Builder, call: Node): Expression {
   return sliceOf(builder.types.of(call.type), container, first, count);
 }
 
-function lowerAssertionText(builder: Builder, call: Node): Expression {
-  const place = withoutHiddenConversion(call.at(1));
-  if (place.kind !== "TupleConstr") throw new InternalError("an assertion's place is not a constant", call.span);
-  const [file, line, column] = place.children.map(withoutName);
-  const prefix = `${file?.text}(${line?.integer}, ${(column?.integer ?? 0n) + 1n}) \``;
-  const [condition, ...message] = values(builder, [call.at(2), ...pieces(call.at(3))]);
-  return concatenate(builder, [
-    builder.string(prefix),
-    required(condition, "condition"),
-    builder.string("` "),
-    ...message,
-  ]);
-}
-
 /** `low` or `high` of a value whose type decides it. The operand is not evaluated. */
 function staticBound(builder: Builder, call: Node, end: "low" | "high"): Expression | undefined {
   const operand = call.at(1).checkedType;
@@ -181,7 +167,7 @@ export const containerMagics: MagicTable = {
   Low: (builder, call) => staticBound(builder, call, "low") ?? builder.int(0),
   Concat: (builder, call) => concatenate(builder, values(builder, pieces(call))),
   Echo: lowerEcho,
-  AssertionText: lowerAssertionText,
+
   Slice: lowerSlice,
   ArrayToSeq: lowerArrayToSeq,
   IntegerToString: (builder, call) => {

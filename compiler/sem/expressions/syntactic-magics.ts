@@ -1,10 +1,14 @@
+import { basename } from "node:path";
 import { fieldOffset } from "../../model/layout.ts";
 import { callKinds } from "../../model/node-kinds.ts";
 import type { NimSymbol } from "../../model/symbols.ts";
-import { emptyNode, integerNode, type Node, tree } from "../../model/tree.ts";
+import { emptyNode, integerNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { allFields } from "../../model/type-queries.ts";
 import { ignoreStyle } from "../../source/identifier.ts";
+import type { Span } from "../../source/span.ts";
+import { encodeUtf8 } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
+import { constantOf } from "../constants/constant-of.ts";
 import { checkConstant } from "../constants/evaluate.ts";
 import { type Context, changed, inNewScope, inTrial } from "../context.ts";
 import { checkBindSym, checkGetAst, checkQuote } from "../macros/quoting.ts";
@@ -16,6 +20,7 @@ import { meaningsOf } from "../scopes/lookup.ts";
 import { nameOf } from "../spelling.ts";
 import { assignElement } from "../statements/assignments.ts";
 import { completeDeeply } from "../types/objects.ts";
+import { sealed } from "../walks.ts";
 import type { PendingCall } from "./calls.ts";
 import { checkExpression, requireValue } from "./expression.ts";
 import { checkAddress } from "./locations.ts";
@@ -58,6 +63,8 @@ export function checkSyntacticMagic(call: PendingCall, routine: NimSymbol): Node
       );
     case "AstToStr":
       return textNode(context, renderTree(source), span);
+    case "AssertionText":
+      return second && assertionText(context, source, checkedOperand(call, second), span);
     case "RunnableExamples":
       return emptyNode(span);
     case "Is":
@@ -95,6 +102,18 @@ export function checkSyntacticMagic(call: PendingCall, routine: NimSymbol): Node
     default:
       return undefined;
   }
+}
+
+function assertionText(context: Context, condition: Node, message: Node, span: Span): Node {
+  const { file, line, column } = context.trace?.span ?? span;
+  const head = `${encodeUtf8(basename(file.path))}(${line}, ${column + 1}) \`${renderTree(condition)}\` `;
+  const known = constantOf(message)?.payload;
+  if (typeof known === "string") return textNode(context, head + known, span);
+  const concatenation = context.compilation.system?.scope.own("&").map((symbol) => symbolNode(symbol, span)) ?? [];
+  return checkExpression(
+    context,
+    tree("Call", span, [tree("ClosedSymChoice", span, concatenation), textNode(context, head, span), sealed(message)]),
+  );
 }
 
 /** `[]`(a, i) and `[]=`(a, i, x) reach the built-in containers too. */
