@@ -34,40 +34,38 @@ function lastPart(node: Node): Node | undefined {
   return part && visible(part);
 }
 
+/** The type of a routine, with no pragma after its result. */
+function isOpenSignature({ kind, children: [, pragma] }: Node): boolean {
+  return (kind === "ProcTy" || kind === "IteratorTy") && !isPresent(pragma);
+}
+
+/** The outermost node that passes the test, among those whose text ends where this one's does. */
+function findEnding(node: Node | undefined, test: (ending: Node) => boolean): Node | undefined {
+  if (node === undefined) return undefined;
+  const shown = visible(node);
+  if (test(shown)) return shown;
+  if (isOpenSignature(shown)) return findEnding(shown.children[0]?.children[0], test);
+  return kindsWithTail.has(shown.kind) ? findEnding(lastPart(shown), test) : undefined;
+}
+
 /** The construct whose body ends a node's text, and so would take in what follows. */
 function openBody(node: Node | undefined): Node | undefined {
-  for (let tail = node && visible(node); tail !== undefined; tail = lastPart(tail)) {
-    if (hasBlocks(tail) || kindsWithBody.has(tail.kind)) return tail;
-    if (!kindsWithTail.has(tail.kind)) break;
-  }
-  return undefined;
-}
-
-export function endsInBody(node: Node | undefined): boolean {
-  return openBody(node) !== undefined;
-}
-
-function tailOf(node: Node | undefined): Node | undefined {
-  const tail = node && visible(node);
-  return tail !== undefined && tail.kind !== "Command" && kindsWithTail.has(tail.kind) ? tailOf(lastPart(tail)) : tail;
-}
-
-/** The type of a routine, with nothing after its result. */
-function isOpenSignature(node: Node | undefined): node is Node {
-  return (node?.kind === "ProcTy" || node?.kind === "IteratorTy") && !isPresent(node.children[1]);
+  return findEnding(node, (ending) => hasBlocks(ending) || kindsWithBody.has(ending.kind));
 }
 
 function endsInCommand(node: Node | undefined): boolean {
-  const tail = tailOf(node);
-  return tail?.kind === "Command" || (isOpenSignature(tail) && endsInCommand(tail.children[0]?.children[0]));
+  return findEnding(node, ({ kind }) => kind === "Command") !== undefined;
 }
 
 /** Whether a colon after it would bring in a result type. */
 function awaitsResult(node: Node | undefined): boolean {
-  const tail = tailOf(node);
-  if (tail?.kind === "Command") return awaitsResult(lastPart(tail));
-  const result = isOpenSignature(tail) ? tail.children[0]?.children[0] : undefined;
-  return isPresent(result) ? awaitsResult(result) : isOpenSignature(tail);
+  return (
+    findEnding(node, (ending) => isOpenSignature(ending) && !isPresent(ending.children[0]?.children[0])) !== undefined
+  );
+}
+
+export function endsInBody(node: Node | undefined): boolean {
+  return openBody(node) !== undefined;
 }
 
 const pairKinds: ReadonlySet<NodeKind> = new Set<NodeKind>([

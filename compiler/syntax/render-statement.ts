@@ -92,12 +92,17 @@ export function layOutTry(node: Node): Layout {
   return row("try:", layOutBody(node.children[0]), lines(node.children.slice(1).map((branch) => layOutClause(branch))));
 }
 
+/** A generic parameter may have `in` or `out` before it. */
+function layOutDefinedName(name: Node): Layout {
+  return name.kind === "Prefix" ? row(layOut(name.children[0]), " ", layOutName(name.children[1])) : layOutName(name);
+}
+
 /** The names, type and value of `IdentDefs`, `ConstDef` and `VarTuple`. */
 export function layOutDefinition(node: Node, layOutValue: (value: Node) => Layout): Layout {
   const isUnpacking = node.kind === "VarTuple";
   // The pattern of a `for` has no value.
   const valueless = isUnpacking && !isPresent(node.children.at(-1));
-  const names = fill(node.children.slice(0, valueless ? -1 : -2).map(layOutName), ",", 4);
+  const names = fill(node.children.slice(0, valueless ? -1 : -2).map(layOutDefinedName), ",", 4);
   if (valueless) return row("(", names, ")");
   const [type, value] = [node.children.at(-2), node.children.at(-1)];
   const head = isUnpacking ? row("(", names, ")") : names;
