@@ -72,7 +72,7 @@ function contentChange(scope: Scope): Lines | undefined {
   const source = expression(freezing(scope, [...place.owners, heap]), place.type, 1);
   if (!scope.plan.engines.includes("nim")) return [`${place.text}[] = ${source}[]`];
   // Nim 1.6 crashes on the direct form when both sides are one cell.
-  return [`block: (let source = ${source}; ${place.text}[] = early(source[]); discard fresh(${place.text}))`];
+  return [`block: (let source = early(${source}); ${place.text}[] = early(source[]); discard fresh(${place.text}))`];
 }
 
 /** A second name for a variable. */
