@@ -1,13 +1,12 @@
 // Keeps V8's bytecode for a bundle, which saves parsing it in each process. It lies beside the bundle, as Python's does,
 // or in the user's cache if the installation cannot be written to. Without either, the bundle is simply parsed.
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
-import { isWritable } from "./writable.ts";
 
 const checksumBytes = 8;
 
@@ -33,6 +32,17 @@ function writeBytecode(path: string, source: Buffer, bytecode: Buffer): void {
     renameSync(temporary, path);
   } catch {
     rmSync(temporary, { force: true });
+  }
+}
+
+/** Makes the folder if it is missing. */
+export function isWritable(folder: string): boolean {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
   }
 }
 

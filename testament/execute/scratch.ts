@@ -2,7 +2,7 @@
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, posix, resolve } from "node:path";
-import { isWritable } from "../../compiler/driver/writable.ts";
+import { isWritable } from "../../compiler/driver/code-cache.ts";
 import type { Run } from "../plan/run.ts";
 import { listFolder, pathKind, remove } from "../support/files.ts";
 import { isAbandoned, ownedName } from "../support/lock.ts";

@@ -25,8 +25,6 @@ proc main() =
   doAssert toSeq(1 .. 3) == @[1, 2, 3] and toSeq(firstTwo()) == @[1, 2] and toSeq(firstTwo) == @[1, 2]
   doAssert "ab".toSeq == @['a', 'b'] and toSeq(numbers.filter(isEven)) == @[4] and toSeq("a".pairs) == @[(0, 'a')]
   doAssert newSeqWith(2, @[0]) == @[@[0], @[0]] and mapLiterals([(1, 2)], `$`) == [("1", "2")]
-  var negative = -1
-  doAssertRaises(RangeDefect): discard newSeqWith(negative, 0)
 
   var edited = numbers
   edited.applyIt(it + 1)
@@ -48,3 +46,6 @@ proc main() =
 when not defined(js): # Nim 1.6 has no closures at compile time there.
   static: main()
 main()
+
+var negative = -1
+doAssertRaises(RangeDefect): discard newSeqWith(negative, 0)
