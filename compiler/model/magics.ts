@@ -17,7 +17,7 @@ const typeMagics = [
 // biome-ignore format: a table
 const checkerMagics = [
   "Defined", "Declared", "DeclaredInScope", "Compiles", "Is", "TypeOf", "SizeOf", "AlignOf", "OffsetOf", "Addr",
-  "AstToStr", "AssertionText", "InstantiationInfo", "CompileOption", "ProcCall", "RunnableExamples", "PrivateAccess", "Locals",
+  "AstToStr", "AssertionText", "VarargsLen", "InstantiationInfo", "CompileOption", "ProcCall", "RunnableExamples", "PrivateAccess", "Locals",
   "Fields", "FieldPairs", "TypeTrait", "Quote", "BindSym", "Subscript", "SubscriptAssign", "Assign",
   // Constants, as in `const isMainModule* {.magic: "IsMainModule".} = false`.
   "IsMainModule", "NimVm", "CompileDate", "CompileTime",

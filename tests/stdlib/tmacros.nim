@@ -111,3 +111,8 @@ block pragma_of_a_reference:
   template table(name: string) {.pragma.}
   type Shared {.table: "shared".} = ref object
   doAssert typeof(Shared()[]).getCustomPragmaVal(table) == "shared"
+
+block varargs_length:
+  template loose(items: varargs[untyped]): int = varargsLen(items)
+  template numbers(items: varargs[int]): int = items.varargsLen
+  doAssert (loose(), loose(a, b), numbers(), numbers(7), numbers(7, 8, 9)) == (0, 2, 0, 1, 3)

@@ -11,3 +11,5 @@ include "private/macros/parts"
 include "private/macros/printing"
 include "private/macros/quoting"
 include "private/macros/custom_pragmas"
+
+export varargsLen

@@ -32,10 +32,5 @@ proc firstLines(content: string, count: int): seq[string] =
     if position >= content.len: raise newException(EOFError, "EOF reached")
     result.add nextLine(content, position)
 
-macro varargsLen*(x: varargs[untyped]): int =
+proc varargsLen*(x: varargs[untyped]): int {.magic: "VarargsLen", noSideEffect.}
   ## How many arguments a template's `varargs` parameter was given.
-  proc len(n: NimNode): int {.magic: "VmIntrinsic".}
-  proc parseCode(code: string, problem: var string): NimNode {.magic: "VmIntrinsic".}
-  proc `[]`(n: NimNode, i: int): NimNode {.magic: "VmIntrinsic".}
-  var problem = ""
-  parseCode($len(x), problem)[0]

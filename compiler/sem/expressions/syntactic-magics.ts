@@ -41,6 +41,7 @@ export function checkSyntacticMagic(call: PendingCall, routine: NimSymbol): Node
   const { span } = node;
   if (routine.magic === "Is" && operands.length !== 2)
     return fail(context, node, "SemIsOperatorTakes2Args", "'is' operator takes 2 arguments");
+  if (routine.magic === "VarargsLen") return integerNode(BigInt(countVarargs(operands)), span, context.builtins.int);
   if (first === undefined) return undefined;
   const { source } = first;
   switch (routine.magic) {
@@ -102,6 +103,13 @@ export function checkSyntacticMagic(call: PendingCall, routine: NimSymbol): Node
     default:
       return undefined;
   }
+}
+
+/** Untyped arguments arrive one by one or as a list, and typed ones collected in an array. */
+function countVarargs(operands: readonly Operand[]): number {
+  const only = operands.length === 1 ? operands[0]?.source : undefined;
+  if (only?.kind === "ArgList") return only.length;
+  return only?.kind === "HiddenStdConv" && only.type?.kind === "varargs" ? only.at(1).length : operands.length;
 }
 
 function assertionText(context: Context, condition: Node, message: Node, span: Span): Node {

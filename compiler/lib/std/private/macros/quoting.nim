@@ -31,10 +31,3 @@ macro unpackVarargs*(callee: untyped, args: varargs[untyped]): untyped =
   ## Calls `callee` with each of `args` as an argument of its own.
   result = newCall(callee)
   for argument in args: result.add argument
-
-macro varargsLen*(x: varargs[untyped]): int =
-  ## How many arguments a `varargs` parameter has received.
-  # A typed parameter arrives as one node.
-  if x.len == 1 and x[0].kind == nnkArgList: newLit(x[0].len)
-  elif x.len == 1 and x[0].kind in {nnkHiddenStdConv, nnkHiddenSubConv}: newLit(x[0].last.len)
-  else: newLit(x.len)
