@@ -52,7 +52,7 @@ const quote = 34;
 const letterBytes = byteSet(isLetter);
 const nameBytes = byteSet((code) => isLetter(code) || isDigit(code) || code === underscore);
 const operatorBytes = byteSet(isOperatorByte);
-/** Where `skipTrivia` has more to do than to pass one space. */
+/** What may start the spaces and comments between tokens. */
 const triviaBytes = byteSet((code) => " \t#\r\n".includes(String.fromCharCode(code)));
 /** The marks that nothing can prolong, by their byte. */
 const singleMarks = Array.from({ length: 128 }, (_, code) =>

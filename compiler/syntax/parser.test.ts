@@ -178,6 +178,14 @@ describe("rendering adds what the source's layout said", () => {
     expect(errorsOf(expected)).toEqual([]);
   });
 
+  it.each([`${"a -".repeat(60)}a`, `${"(;-".repeat(60)}a${" bind)".repeat(60)}`])(
+    "nested commands are laid out once: %#",
+    (text) => {
+      expect(errorsOf(text)).toEqual([]);
+      expect(renderTree(parse(text).tree).match(/-/g)).toHaveLength(60);
+    },
+  );
+
   it("a block inside parentheses is a list", () => {
     expect(shapeOf("(;f: 4)")).toBe("(StmtListExpr (Call f (StmtList IntLit:4)))");
   });

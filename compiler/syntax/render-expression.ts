@@ -123,19 +123,19 @@ export function layOutCall(node: Node, blockOpener: BlockOpener): Layout {
   const [values, blocks] = splitBlocks(node, 1, blockOpener);
   const [head] = node.children;
   const name = nameOf(head);
-  const callee = name === undefined ? layOutLeftOperand(head) : layOutName(head);
+  const callee = (): Layout => (name === undefined ? layOutLeftOperand(head) : layOutName(head));
   const hasBlocks = values.length < node.length - 1;
   // Without its parentheses, the block would join the callee's own arguments or start a section.
   const mayStandAlone = head !== undefined && !callKinds.has(head.kind) && !["type", "static"].includes(keyOf(head));
-  if (values.length === 0 && hasBlocks && mayStandAlone) return row(callee, blocks);
-  if (node.kind !== "Command") return row(callee, "(", commaList(values), ")", blocks);
+  if (values.length === 0 && hasBlocks && mayStandAlone) return row(callee(), blocks);
+  if (node.kind !== "Command") return row(callee(), "(", commaList(values), ")", blocks);
   const items = values.map((value, index) =>
     index === 0 && startsWithSpacedPrefix(value) ? inParentheses(value) : value,
   );
   const operands = fill(hasBlocks ? items.map(layOutBeforeColon) : itemsOf(items), ",", 4);
   // A parenthesis would make a command of the prefix's operand alone.
   const wouldSplit = head?.kind === "Prefix" && !isChecked(node) && firstTextOf(operands).startsWith("(");
-  return row(wouldSplit ? grouped(head) : callee, " ", operands, blocks);
+  return row(wouldSplit ? grouped(head) : callee(), " ", operands, blocks);
 }
 
 export function layOutStringCall(node: Node): Layout {

@@ -102,16 +102,13 @@ export function grouped(node: Node | undefined): Layout {
 
 /** Two prefixes have a space between them, which after a command's name would make the first one an infix. */
 export function startsWithSpacedPrefix(node: Node): boolean {
-  const {
-    kind,
-    children: [, operand],
-  } = firstPart(node);
-  return (
-    kind === "Prefix" &&
-    operand !== undefined &&
-    !isChecked(node) &&
-    isOperatorByte(firstTextOf(layOut(operand)).charCodeAt(0))
-  );
+  const prefix = firstPart(node);
+  const operand = prefix.children[1];
+  if (prefix.kind !== "Prefix" || operand === undefined || isChecked(node)) return false;
+  // Only a leaf is laid out here: doing so with a whole operand would double the work at each level.
+  const leading = firstPart(operand);
+  const leaf = leading.kind === "Prefix" ? leading.children[0] : leading;
+  return leaf?.length === 0 && isOperatorByte(firstTextOf(layOut(leaf)).charCodeAt(0));
 }
 
 const bracketKinds = ["Par", "TupleConstr", "Bracket", "Curly", "TableConstr"];
