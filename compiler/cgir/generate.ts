@@ -15,6 +15,7 @@ import {
   expressionsOf,
   forEachPart,
   forEachStatement,
+  isNesting,
   mapBodies,
 } from "../mir/walk.ts";
 import type { Body, Statement } from "./cgir.ts";
@@ -25,35 +26,38 @@ function chainOf(cleanup: MirCleanup | undefined): MirStatement[] {
 
 /** `ending` has the labels that control reaches anyway when it runs off the end of the statements. */
 function tidy(context: Context, statements: readonly MirStatement[], ending: readonly Label[]): MirStatement[] {
-  const { capabilities, types } = context.catalog;
-  return statements.flatMap((statement, index): MirStatement[] => {
-    const after = index === statements.length - 1 ? ending : [];
-    switch (statement.kind) {
-      case "break":
-        return after.includes(statement.label) ? [] : [statement];
-      case "assign": {
-        // Nothing points into the local, so a back end need not copy into its old value.
-        const { target, value } = statement;
-        return [target.kind === "local" && !target.exposed ? { kind: "define", local: target, value } : statement];
-      }
-      case "block":
-        return [{ ...statement, body: tidy(context, statement.body, [...after, statement.label]) }];
-      case "loop":
-      case "checked":
-        return [mapBodies(statement, (body) => tidy(context, body, []))];
-      case "call":
-      case "vmCall":
-      case "raise": {
-        const { cleanup, span } = statement;
-        if (cleanup === undefined || capabilities.exceptions === "flag") return [statement];
-        const exception = newLocal(types.of(exceptionType(context)));
-        const handler: MirStatement[] = [...chainOf(cleanup), { kind: "raise", value: take(exception), span }];
-        return [{ kind: "try", body: [{ ...statement, cleanup: undefined }], exception, handler }];
-      }
-      default:
-        return [mapBodies(statement, (body) => tidy(context, body, after))];
+  const last = statements.length - 1;
+  const tidied = statements.map((statement, index) => tidyStatement(context, statement, index === last ? ending : []));
+  const final = tidied[last];
+  if (final?.kind === "break" && ending.includes(final.label)) tidied.pop();
+  return tidied;
+}
+
+function tidyStatement(context: Context, statement: MirStatement, after: readonly Label[]): MirStatement {
+  switch (statement.kind) {
+    case "assign": {
+      // Nothing points into the local, so a back end need not copy into its old value.
+      const { target, value } = statement;
+      return target.kind === "local" && !target.exposed ? { kind: "define", local: target, value } : statement;
     }
-  });
+    case "call":
+    case "vmCall":
+    case "raise": {
+      const { cleanup, span } = statement;
+      const { capabilities, types } = context.catalog;
+      if (cleanup === undefined || capabilities.exceptions === "flag") return statement;
+      const exception = newLocal(types.of(exceptionType(context)));
+      const handler: MirStatement[] = [...chainOf(cleanup), { kind: "raise", value: take(exception), span }];
+      return { kind: "try", body: [{ ...statement, cleanup: undefined }], exception, handler };
+    }
+    case "block":
+      return { ...statement, body: tidy(context, statement.body, [...after, statement.label]) };
+    case "loop":
+    case "checked":
+      return mapBodies(statement, (body) => tidy(context, body, []));
+    default:
+      return isNesting(statement) ? mapBodies(statement, (body) => tidy(context, body, after)) : statement;
+  }
 }
 
 function mentions(statement: MirStatement, local: Local): boolean {
@@ -93,8 +97,9 @@ export function generateBody(context: Context, mir: MirBody): Body {
     else if (part.kind === "routine" || part.kind === "global" || part.kind === "constant") uses.add(part);
     else if (part.kind === "address" && part.place.kind === "local") part.place.addressed = true;
   };
+  const noteParts = (expression: Expression): void => forEachPart(expression, note);
   const visit = (statement: MirStatement): void => {
-    for (const expression of expressionsOf(statement)) forEachPart(expression, note);
+    expressionsOf(statement).forEach(noteParts);
     const defined = definedBy(statement);
     if (defined !== undefined) locals.add(defined);
     if (statement.kind === "primitive" && statement.cell !== undefined) {
@@ -104,11 +109,13 @@ export function generateBody(context: Context, mir: MirBody): Body {
       cleanups.add(chain);
       chain.statements.forEach(visit);
     }
-    for (const body of bodiesOf(statement)) body.forEach(visit);
+    if (isNesting(statement)) for (const body of bodiesOf(statement)) body.forEach(visit);
   };
   statements.forEach(visit);
   const numbered = [...locals];
-  for (const [index, local] of numbered.entries()) local.index = index;
+  numbered.forEach((local, index) => {
+    local.index = index;
+  });
   // The passes guarantee that only CGIR's statements are left, and the validator checks it.
   return {
     routine,

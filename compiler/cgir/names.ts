@@ -3,6 +3,7 @@ import type { Local } from "./cgir.ts";
 
 /** Letters, digits and underscores, starting with a letter. */
 export function asciiName(name: ByteString): string {
+  if (/^[A-Za-z]\w*$/.test(name)) return name;
   const plain = name.replace(/[^A-Za-z0-9_]/g, "");
   return /^[A-Za-z]/.test(plain) ? plain : `x${plain}`;
 }

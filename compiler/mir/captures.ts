@@ -75,7 +75,7 @@ function mentionsOf(context: Context, routine: NimSymbol): Mentions {
       ) {
         walk(node.at(0));
       } else if (!routineDefinitionKinds.has(node.kind) && !inertKinds.has(node.kind)) {
-        for (const child of node.children) walk(child);
+        node.children.forEach(walk);
       }
     };
     for (const next of inlined) {
@@ -127,6 +127,7 @@ export function environmentOf(context: Context, routine: NimSymbol): Environment
 }
 
 function layOut(context: Context, routine: NimSymbol): Environment | undefined {
+  if (mentionsOf(context, routine).routines.size === 0) return undefined;
   const inner = [...reachableFrom(context, routine)].filter((reached) => encloses(routine, reached));
   const captured = new Set(
     inner

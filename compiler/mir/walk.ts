@@ -43,13 +43,13 @@ export function forEachOperand(expression: Expression, visit: (operand: Expressi
   }
 }
 
+/** The commonest of the expressions without operands. */
+const leafKinds: ReadonlySet<Expression["kind"]> = new Set(["local", "integer", "routine", "global", "text", "zero"]);
+
 /** Visits an expression and everything in it, outermost first. */
 export function forEachPart(expression: Expression, visit: (part: Expression) => void): void {
-  const walk = (part: Expression): void => {
-    visit(part);
-    forEachOperand(part, walk);
-  };
-  walk(expression);
+  visit(expression);
+  if (!leafKinds.has(expression.kind)) forEachOperand(expression, (operand) => forEachPart(operand, visit));
 }
 
 export function asPlace(expression: Expression): Place {
@@ -98,7 +98,7 @@ export function expressionsOf(statement: MirStatement): readonly Expression[] {
     case "use":
       return [statement.place];
     case "call":
-      return [statement.callee, ...statement.arguments];
+      return [statement.callee].concat(statement.arguments);
     case "primitive":
     case "vmCall":
       return statement.arguments;
@@ -133,7 +133,20 @@ export function definedBy(statement: MirStatement): Local | undefined {
   }
 }
 
-const noBodies: readonly MirStatement[][] = [];
+const nestingKinds: ReadonlySet<MirStatement["kind"]> = new Set([
+  "checked",
+  "if",
+  "switch",
+  "block",
+  "loop",
+  "scope",
+  "try",
+]);
+
+/** Whether it can have bodies. Few do, and asking this first spares the others a longer way. */
+export function isNesting({ kind }: MirStatement): boolean {
+  return nestingKinds.has(kind);
+}
 
 export function bodiesOf(statement: MirStatement): readonly MirStatement[][] {
   switch (statement.kind) {
@@ -150,7 +163,7 @@ export function bodiesOf(statement: MirStatement): readonly MirStatement[][] {
     case "try":
       return [statement.body, statement.handler];
     default:
-      return noBodies;
+      return [];
   }
 }
 
@@ -178,10 +191,12 @@ export function mapBodies(statement: MirStatement, map: (body: MirStatement[]) =
 
 /** In the order of the text, without cleanups. */
 export function forEachStatement(statements: readonly MirStatement[], visit: (statement: MirStatement) => void): void {
-  for (const statement of statements) {
+  const walkAll = (body: readonly MirStatement[]): void => body.forEach(walk);
+  const walk = (statement: MirStatement): void => {
     visit(statement);
-    for (const body of bodiesOf(statement)) forEachStatement(body, visit);
-  }
+    if (isNesting(statement)) bodiesOf(statement).forEach(walkAll);
+  };
+  walkAll(statements);
 }
 
 export function cleanupOf(statement: MirStatement): MirCleanup | undefined {

@@ -5,7 +5,9 @@ import type { Checks } from "./settings.ts";
 import type { Node } from "./tree.ts";
 import type { GenericParameterType, Type } from "./types.ts";
 
-export type RoutineKind = "proc" | "func" | "method" | "iterator" | "converter" | "macro" | "template";
+const routineKindList = ["proc", "func", "method", "iterator", "converter", "macro", "template"] as const;
+export type RoutineKind = (typeof routineKindList)[number];
+const routineKinds: ReadonlySet<string> = new Set(routineKindList);
 
 /** `unknown` is a name that a template or `genSym` made, and that no definition has claimed yet. */
 export type SymbolKind =
@@ -160,16 +162,6 @@ export class NimSymbol {
     return this.owner === undefined ? this : this.owner.module;
   }
 }
-
-const routineKinds: ReadonlySet<SymbolKind> = new Set<RoutineKind>([
-  "proc",
-  "func",
-  "method",
-  "iterator",
-  "converter",
-  "macro",
-  "template",
-]);
 
 export function isRoutineKind(kind: SymbolKind): kind is RoutineKind {
   return routineKinds.has(kind);

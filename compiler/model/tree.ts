@@ -36,7 +36,9 @@ export class Node {
     this.children = children;
     this.type = type;
     this.payload = payload;
-    this.faulty = kind === "Error" || (children.length > 0 && children.some(isMarkedFaulty));
+    let faulty = kind === "Error";
+    for (let index = children.length; index > 0 && !faulty; ) faulty = children[--index]?.faulty === true;
+    this.faulty = faulty;
   }
 
   get length(): number {
@@ -113,10 +115,6 @@ export class Node {
     copy.span = span;
     return copy;
   }
-}
-
-function isMarkedFaulty(node: Node): boolean {
-  return node.faulty;
 }
 
 /** A node lacks what its kind requires. Macros can build such trees, so the checker reports it as their fault. */

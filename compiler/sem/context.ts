@@ -165,7 +165,7 @@ export function withTrace(context: Context, span: Span, name: string): Context {
 
 /** Keeps a context for later use, hiding the names that are declared after this point. */
 export function snapshot(context: Context): Context {
-  const horizon = context.module.frozen ? Number.POSITIVE_INFINITY : context.library.nextId();
+  const horizon = context.module.frozen ? undefined : context.library.nextId();
   return changed(context, { scope: new Scope(context.scope, { horizon }), options: context.options.copy() });
 }
 

@@ -1,4 +1,4 @@
-import type { ByteString } from "./span.ts";
+import { type ByteString, isAscii } from "./span.ts";
 
 export interface Identifier {
   /** As the user spelled it. */
@@ -7,23 +7,19 @@ export interface Identifier {
   readonly key: ByteString;
 }
 
+const styled = /[A-Z_]/;
+const styledAfterFirst = /^.[^A-Z_]*[A-Z_]/s;
+
 /** Nim compares the first byte exactly, and the rest without regard to ASCII case or underscores. */
 export function identifierKey(text: ByteString): ByteString {
-  for (let index = 1; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code === 95 || (code >= 65 && code <= 90)) return text.slice(0, index) + ignoreStyle(text.slice(index));
-  }
-  return text;
+  return styledAfterFirst.test(text) ? text.charAt(0) + ignoreStyle(text.slice(1)) : text;
 }
 
 /** For option, pragma and hint names, where the first letter's case does not count either. */
 export function ignoreStyle(text: ByteString): ByteString {
-  let result = "";
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code !== 95) result += String.fromCharCode(code >= 65 && code <= 90 ? code + 32 : code);
-  }
-  return result;
+  if (!styled.test(text)) return text;
+  const lowered = isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
+  return lowered.replaceAll("_", "");
 }
 
 export function identifier(text: ByteString): Identifier {

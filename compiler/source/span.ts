@@ -14,6 +14,10 @@ export function textToBytes(text: ByteString): Uint8Array {
 
 const beyondAscii = /[\x80-\uffff]/;
 
+export function isAscii(text: string): boolean {
+  return !beyondAscii.test(text);
+}
+
 /** For text that comes from the host, such as paths and arguments. */
 export function encodeUtf8(text: string): ByteString {
   return beyondAscii.test(text) ? Buffer.from(text, "utf8").toString("latin1") : text;

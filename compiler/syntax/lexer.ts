@@ -1,6 +1,6 @@
 import { type Identifier, identifier } from "../source/identifier.ts";
 import type { ByteString, SourceFile } from "../source/span.ts";
-import { isOperatorByte, operatorPrecedence, unicodeOperatorLength } from "./operators.ts";
+import { isOperatorByte, operatorBytes, operatorPrecedence, unicodeOperatorLength } from "./operators.ts";
 import { scanNumber } from "./scan-number.ts";
 import { scanBlockComment, scanCharacter, scanDocumentation, scanString } from "./scan-text.ts";
 import {
@@ -51,66 +51,89 @@ const quote = 34;
 
 const letterBytes = byteSet(isLetter);
 const nameBytes = byteSet((code) => isLetter(code) || isDigit(code) || code === underscore);
-const operatorBytes = byteSet(isOperatorByte);
+
 /** What may start the spaces and comments between tokens. */
 const triviaBytes = byteSet((code) => " \t#\r\n".includes(String.fromCharCode(code)));
-/** The marks that nothing can prolong, by their byte. */
-const singleMarks = Array.from({ length: 128 }, (_, code) =>
-  ")]},;`".includes(String.fromCharCode(code)) ? reservedWords.get(String.fromCharCode(code)) : undefined,
-);
+
+/**
+ * The names, marks and operators whose end no rule of `scanWord` could move. Nine tokens in ten are such, and one match
+ * finds them much sooner than code that V8 has not optimised yet.
+ */
+const plainWord =
+  /[A-Za-z][A-Za-z\d]*(?![\w"\x80-\xff])|[)\]},;`]|[([](?![.:])|\{\.(?!\.)|\.\}|\.(?=[A-Za-z])|[=:+*/<>&$][=]?(?=[ \n(`A-Za-z])/y;
 
 /** Splits a whole file into tokens. The last one is `eof`. */
 export function tokenize(file: SourceFile, options: SyntaxOptions = {}): { tokens: Token[]; faults: SyntaxFault[] } {
   const lexer = new Lexer(file, options.unicodeOperators ?? false, options.part);
-  const tokens: Token[] = [];
-  for (;;) {
-    lexer.tokenIndex = tokens.length;
-    const token = lexer.nextToken();
-    tokens.push(token);
-    if (token.kind === "eof") return { tokens, faults: lexer.faults };
-  }
+  return { tokens: lexer.readTokens(), faults: lexer.faults };
 }
 
 class Lexer extends Scanner {
   private readonly unicodeOperators: boolean;
   private readonly words = new Map<ByteString, Word>();
-  private atLineStart = true;
   private nameEnd = -1;
-  private literal: Literal | undefined;
+  private literal: Literal | undefined = undefined;
 
   constructor(file: SourceFile, unicodeOperators: boolean, part: FilePart | undefined) {
     super(file, part);
     this.unicodeOperators = unicodeOperators;
   }
 
-  nextToken(): Token {
-    const { text, offset: previousEnd } = this;
-    const isPlain = !this.atLineStart && triviaBytes[text.charCodeAt(previousEnd)] === 0;
-    const indent = isPlain ? -1 : this.skipTrivia();
-    const { file, line, offset: start } = this;
-    const column = start - this.lineStart;
-    this.literal = undefined;
-    const { kind, name, precedence } = this.scanWord();
-    const next = this.peek();
-    return {
-      kind,
-      file,
-      line,
-      column,
-      length: this.offset - start,
-      name,
-      literal: this.literal,
-      indent: kind === "eof" ? 0 : indent,
-      spaceBefore: start > previousEnd && indent < 0,
-      spaceAfter: next === 32 || isLineEnd(next),
-      precedence,
-    };
+  readTokens(): Token[] {
+    const { file, text, words } = this;
+    const plain = new RegExp(plainWord);
+    const tokens: Token[] = [];
+    let { offset: end, line, lineStart } = this;
+    let next = 10;
+    for (let index = 0; ; index++) {
+      const previousEnd = end;
+      let start = next === 32 ? end + 1 : end;
+      let indent = -1;
+      if (triviaBytes[start > end ? text.charCodeAt(start) : next] !== 0) {
+        this.offset = end;
+        this.tokenIndex = index;
+        indent = this.skipTrivia(index === 0);
+        ({ offset: start, line, lineStart } = this);
+      }
+      const column = start - lineStart;
+      const startLine = line;
+      plain.lastIndex = start;
+      let word: Word;
+      let literal: Literal | undefined;
+      if (plain.test(text)) {
+        end = plain.lastIndex;
+        const spelling = text.slice(start, end);
+        word = reservedWords.get(spelling) ?? words.get(spelling) ?? this.word(spelling);
+      } else {
+        this.offset = start;
+        this.tokenIndex = index;
+        this.literal = undefined;
+        word = this.scanWord();
+        literal = this.literal;
+        ({ offset: end, line, lineStart } = this);
+      }
+      next = end < text.length ? text.charCodeAt(end) : -1;
+      const { kind, name, precedence } = word;
+      tokens[index] = {
+        kind,
+        file,
+        line: startLine,
+        column,
+        length: end - start,
+        name,
+        literal,
+        indent: word === endWord ? 0 : indent,
+        spaceBefore: start > previousEnd && indent < 0,
+        spaceAfter: next <= 32 && (next === 32 || isLineEnd(next)),
+        precedence,
+      };
+      if (word === endWord) return tokens;
+    }
   }
 
   /** Skips spaces and plain comments, and returns the indentation of the token after them. */
-  private skipTrivia(): number {
-    let indent = this.atLineStart ? this.measureIndent() : -1;
-    this.atLineStart = false;
+  private skipTrivia(atLineStart: boolean): number {
+    let indent = atLineStart ? this.measureIndent() : -1;
     for (;;) {
       const code = this.peek();
       if (code === 32) this.offset++;
@@ -138,11 +161,6 @@ class Lexer extends Scanner {
       if ((code | 32) !== 114 || this.peek(1) !== quote) return this.scanName();
       this.offset++;
       return this.found(scanString(this, true));
-    }
-    const mark = singleMarks[code];
-    if (mark !== undefined) {
-      this.offset++;
-      return mark;
     }
     const next = this.peek(1);
     if (isDigit(code) || (code === 45 && isDigit(next) && this.minusStartsNumber())) {

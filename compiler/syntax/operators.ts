@@ -1,4 +1,5 @@
 import { type ByteString, encodeUtf8 } from "../source/span.ts";
+import { byteSet } from "./scanner.ts";
 
 const keywordPrecedence: ReadonlyMap<string, number> = new Map([
   ...["div", "mod", "shl", "shr"].map((word) => [word, 9] as const),
@@ -16,8 +17,7 @@ const unicodePrecedence: ReadonlyMap<ByteString, number> = new Map([
   ...[..."±⊕⊖⊞⊟∪∨⊔"].map((sign) => [encodeUtf8(sign), 8] as const),
 ]);
 
-const operatorBytes = new Uint8Array(256);
-for (const character of "=+-*/<>@$~&%|!?^.:\\") operatorBytes[character.charCodeAt(0)] = 1;
+export const operatorBytes = byteSet((code) => "=+-*/<>@$~&%|!?^.:\\".includes(String.fromCharCode(code)));
 
 export function isOperatorByte(code: number): boolean {
   return operatorBytes[code] === 1;

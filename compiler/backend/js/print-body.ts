@@ -62,7 +62,7 @@ class BodyPrinter {
   }
 
   printAll(statements: readonly Statement[]): void {
-    for (const statement of statements) this.printStatement(statement);
+    statements.forEach(this.printStatement, this);
   }
 
   private block(head: ByteString, statements: readonly Statement[]): void {

@@ -42,10 +42,11 @@ export function recordLiteral(
   record: RecordType,
   textOf: (field: Field) => ByteString | undefined,
 ): ByteString {
-  const entries = record.fields.flatMap((field) => {
+  const entries: ByteString[] = [];
+  for (const field of record.fields) {
     const value = field.type.kind === "void" ? undefined : textOf(field);
-    return value === undefined ? [] : [`${keyOf(field, record)}: ${value}`];
-  });
+    if (value !== undefined) entries.push(`${keyOf(field, record)}: ${value}`);
+  }
   if (record.polymorphic && !isForeign(record)) entries.unshift(`$type: ${typeTag(script, record)}`);
   return `({${entries.join(", ")}})`;
 }

@@ -56,6 +56,6 @@ export class Script {
     const source = helperSources.get(name);
     if (source === undefined || this.helpersInUse.has(name)) return;
     this.helpersInUse.add(name);
-    for (const [word] of source.matchAll(/[\w$]+(?=\()/g)) this.useHelper(word);
+    for (const word of source.match(/[\w$]+(?=\()/g) ?? []) this.useHelper(word);
   }
 }

@@ -41,19 +41,24 @@ export interface Argument extends Operand {
 
 /** One for each argument that has a run-time value. */
 export function argumentsOf(builder: Builder, call: Node, signature: ProcType): Argument[] {
-  return call.children.slice(1).flatMap((node, index): Argument[] => {
-    const type = signature.parameters[index]?.type;
-    if (type === undefined) {
-      const { cstring } = builder.context.services.builtins;
-      const passed = representationOf(node.checkedType).kind === "string" ? cstring : node.checkedType;
-      return [{ ...partOperand(builder, node, passed, false), type: passed, index }];
-    }
-    if (isCompileTimeOnly(type)) return [];
-    const { lower, lifetime } = partOperand(builder, node, type, type.kind === "sink");
-    const isBorrowedByResult =
-      index === 0 && signature.result.kind === "lent" && !["ref", "ptr"].includes(representationOf(type).kind);
-    return [{ lower, lifetime, use: isBorrowedByResult && type.kind !== "sink" ? "place" : "value", type, index }];
-  });
+  return call.children
+    .slice(1)
+    .map((node, index) => argumentFor(builder, node, signature, index))
+    .filter((each) => each !== undefined);
+}
+
+function argumentFor(builder: Builder, node: Node, signature: ProcType, index: number): Argument | undefined {
+  const type = signature.parameters[index]?.type;
+  if (type === undefined) {
+    const { cstring } = builder.context.services.builtins;
+    const passed = representationOf(node.checkedType).kind === "string" ? cstring : node.checkedType;
+    return { ...partOperand(builder, node, passed, false), type: passed, index };
+  }
+  if (isCompileTimeOnly(type)) return undefined;
+  const { lower, lifetime } = partOperand(builder, node, type, type.kind === "sink");
+  const isBorrowedByResult =
+    index === 0 && signature.result.kind === "lent" && !["ref", "ptr"].includes(representationOf(type).kind);
+  return { lower, lifetime, use: isBorrowedByResult && type.kind !== "sink" ? "place" : "value", type, index };
 }
 
 /** Turns the lowered arguments into what the routine takes. */
@@ -90,7 +95,7 @@ export function logCall(
   if (!isContained || symbol.name.key === "GC_fullCollect") writes.writeAnything();
   // Even a `func` may change what it has captured.
   if (passed.length > operands.length) writes.writeIndirectly();
-  for (const [at, { type }] of operands.entries()) {
+  operands.forEach(({ type }, at) => {
     const value = required(passed[at], "argument");
     const { kind } = builder.types.of(type.kind === "var" ? type.base : type);
     if (kind === "closure" || kind === "routine") writes.writeAnything();
@@ -100,11 +105,11 @@ export function logCall(
       symbol?.module.name.key !== "system"
     )
       writes.writeIndirectly();
-    if (type.kind !== "var") continue;
+    if (type.kind !== "var") return;
     const target = value.kind === "address" ? value.place : isOperation(value, "slice") ? value.operands[0] : undefined;
     if (target === undefined) writes.writeIndirectly();
     else writes.write(target);
-  }
+  });
 }
 
 export function lowerCall(builder: Builder, call: Node, wantsFresh: boolean): Expression {

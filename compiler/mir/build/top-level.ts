@@ -35,13 +35,13 @@ function seenByRoutines(
   const note = (node: Node): void => {
     if (node.kind === "Sym") symbols.add(node.symbol);
     else if (node.kind === "Ident") names.add(node.identifier.key);
-    for (const child of node.children) note(child);
+    else node.children.forEach(note);
   };
   const search = (node: Node): void => {
     const isHoisted =
       node.kind === "IdentDefs" && node.at(0).kind === "Sym" && node.at(0).symbol.has(SymbolFlag.hoisted);
     if (isRoutineDefinition(node) || isHoisted) note(node);
-    else for (const child of node.children) search(child);
+    else node.children.forEach(search);
   };
   search(code);
   for (const routine of routines) {

@@ -12,7 +12,7 @@ import type { Expression, Place } from "../expressions.ts";
 import { emitCopy, emitDestroy, emitDuplicate, emitSink } from "../generated/hooks.ts";
 import { hasHooks } from "../lifetimes.ts";
 import { take, zero } from "../make.ts";
-import type { MirBody, MirCleanup, MirStatement, MirTry, Owner, Store } from "../mir.ts";
+import type { MirBody, MirCall, MirCleanup, MirStatement, MirTry, Owner, Store } from "../mir.ts";
 import type { Label } from "../statements.ts";
 import { asPlace, definedBy, expressionsOf } from "../walk.ts";
 import { memoized } from "../weak-table.ts";
@@ -25,6 +25,10 @@ interface Destination {
   /** How many owners outlive the jump. */
   readonly depth: number;
   arriving: Occupancy | undefined;
+}
+
+function withCleanup(call: MirCall, cleanup: MirCleanup | undefined): MirCall {
+  return cleanup === call.cleanup ? call : { ...call, cleanup };
 }
 
 class Injector extends Emitter {
@@ -85,6 +89,7 @@ class Injector extends Emitter {
   }
 
   private destroyDownTo(depth: number): void {
+    if (this.owners.length <= depth) return;
     for (const { place, lifetime } of this.filledOwners(depth).reverse()) emitDestroy(this, lifetime, place);
   }
 
@@ -92,6 +97,7 @@ class Injector extends Emitter {
   private unwind(): MirCleanup | undefined {
     const handler = this.handlers.at(-1);
     if (handler !== undefined) handler.arriving = merge(handler.arriving, this.tracker.state);
+    if (this.owners.length === 0) return undefined;
     const endsProgram = handler === undefined && this.body.isModuleCode;
     const extend = (owner: Owner, next: MirCleanup | undefined): MirCleanup | undefined => {
       if (!this.tracker.mayBeFilled(pathOf(owner.place))) return next;
@@ -110,12 +116,12 @@ class Injector extends Emitter {
   private scope(statements: readonly MirStatement[], prologue?: () => void): void {
     const depth = this.owners.length;
     prologue?.();
-    for (const statement of statements) {
-      if (this.tracker.state === undefined) break;
-      this.lower(statement);
-    }
+    statements.forEach((statement) => {
+      if (this.tracker.state !== undefined) this.lower(statement);
+    });
     if (this.tracker.state !== undefined) this.destroyDownTo(depth);
     this.owners.length = depth;
+    if (this.inScope.size === 0) return;
     for (const statement of statements) {
       const defined = definedBy(statement);
       if (defined !== undefined) this.inScope.delete(defined);
@@ -247,7 +253,7 @@ class Injector extends Emitter {
 
   private lower(statement: MirStatement): void {
     const { tracker } = this;
-    this.noteAccesses(statement);
+    if (tracker.followsAny) this.noteAccesses(statement);
     switch (statement.kind) {
       case "define":
         this.emit(statement);
@@ -274,7 +280,7 @@ class Injector extends Emitter {
         this.scope(statement.body);
         return;
       case "call":
-        this.emit(statement.raises === "never" ? statement : { ...statement, cleanup: this.unwind() });
+        this.emit(statement.raises === "never" ? statement : withCleanup(statement, this.unwind()));
         if (statement.raises === "always") tracker.state = undefined;
         break;
       case "vmCall":
@@ -292,8 +298,12 @@ class Injector extends Emitter {
         this.emit({ ...statement, overflow: this.alternatives([statement.overflow, []])[0] ?? [] });
         return;
       case "if": {
-        const [consequent = [], alternative = []] = this.alternatives([statement.consequent, statement.alternative]);
-        if (consequent.length + alternative.length > 0) this.emit({ ...statement, consequent, alternative });
+        const { 0: consequent = [], 1: alternative = [] } = this.alternatives([
+          statement.consequent,
+          statement.alternative,
+        ]);
+        if (consequent.length + alternative.length > 0)
+          this.emit({ kind: "if", condition: statement.condition, consequent, alternative });
         return;
       }
       case "switch": {

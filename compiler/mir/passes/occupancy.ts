@@ -23,6 +23,8 @@ export function isSameOccupancy(left: Occupancy | undefined, right: Occupancy | 
 /** Follows each owning local, and each part of one that is stored to or moved from. */
 export class OccupancyTracker {
   state: Occupancy | undefined = { filled: 0n, moved: 0n };
+  /** False in a body whose locals own nothing, as most do where memory is managed. */
+  readonly followsAny: boolean;
   private readonly bits: PathBits;
 
   constructor(body: MirBody) {
@@ -37,6 +39,7 @@ export class OccupancyTracker {
       if (statement.kind === "store" || statement.kind === "clear") track(pathOf(statement.target));
       if (statement.kind === "store" && statement.transfer === "move") track(pathOf(statement.value));
     });
+    this.followsAny = paths.length > 0;
     this.bits = new PathBits(body, paths);
   }
 

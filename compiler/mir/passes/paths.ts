@@ -6,7 +6,7 @@ import { isCursor } from "../lifetimes.ts";
 import { rootOf } from "../make.ts";
 import type { MirBody, MirStatement } from "../mir.ts";
 import type { IrType } from "../types.ts";
-import { bodiesOf, definedBy, expressionsOf, forEachOperand, forEachStatement } from "../walk.ts";
+import { bodiesOf, definedBy, expressionsOf, forEachOperand, forEachStatement, isNesting } from "../walk.ts";
 import { memoized } from "../weak-table.ts";
 
 export interface Path {
@@ -88,12 +88,13 @@ export class PathBits {
     };
     const numberScope = (statements: readonly MirStatement[]): void => {
       const outside = count;
-      for (const statement of statements) {
+      statements.forEach((statement) => {
         number(definedBy(statement));
-        bodiesOf(statement).forEach(numberScope);
-      }
+        if (isNesting(statement)) bodiesOf(statement).forEach(numberScope);
+      });
       count = outside;
     };
+    if (wanted.size === 0) return;
     number(body.result);
     numberScope(body.statements);
   }

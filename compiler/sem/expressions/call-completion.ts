@@ -27,7 +27,7 @@ import { completeMagicCall } from "./magic-calls.ts";
 /** A call of a routine whose arguments already have the types of its parameters. */
 export function callNode(context: Context, kind: NodeKind, callee: Node, values: readonly Node[], span: Span): Node {
   const { result } = callee.type?.kind === "proc" ? callee.type : { result: context.builtins.error };
-  return readThrough(tree(kind, span, [callee, ...values], result.kind === "void" ? undefined : result));
+  return readThrough(tree(kind, span, [callee].concat(values), result.kind === "void" ? undefined : result));
 }
 
 export function argumentsOf(passed: Passed | undefined): readonly Argument[] {
@@ -39,7 +39,9 @@ export function completeCall(call: PendingCall, candidate: Candidate, value?: No
   const { context, node } = call;
   const { symbol } = candidate;
   const accept = ({ operand, isChecked }: Argument): void => (isChecked ? operand.accept(context) : undefined);
-  for (const passed of candidate.passed) argumentsOf(passed).forEach(accept);
+  candidate.passed.forEach((passed) => {
+    argumentsOf(passed).forEach(accept);
+  });
   candidate.variadic.forEach(accept);
   if (symbol !== undefined) markUsed(context, symbol, node.at(0).span);
   if (!candidate.isTainted && (symbol?.kind === "template" || symbol?.kind === "macro"))
@@ -47,15 +49,7 @@ export function completeCall(call: PendingCall, candidate: Candidate, value?: No
   keepDeclarations(call.inner);
   if (candidate.isTainted) return poisoned(context, node);
 
-  // A magic needs no code for its elements, so `@[]` and `len([])` may leave their type open.
-  for (const { declaration } of symbol?.magic === undefined ? [] : routineInfo(symbol).generics) {
-    if (!candidate.bindings.has(declaration) && symbol?.magic !== "Default")
-      candidate.bindings.set(declaration, context.builtins.empty);
-  }
-  const routine =
-    symbol !== undefined && isGenericRoutine(symbol)
-      ? instantiateRoutine(context, symbol, candidate.bindings, node)
-      : symbol;
+  const routine = symbol !== undefined && isGenericRoutine(symbol) ? instanceFor(call, candidate, symbol) : symbol;
   const callee = routine === undefined ? value : symbolNode(routine, node.at(0).span);
   if (callee?.type?.kind !== "proc" || callee.type.result.kind === "error") return poisoned(context, node);
   const signature = callee.type;
@@ -85,6 +79,19 @@ export function completeCall(call: PendingCall, candidate: Candidate, value?: No
         [...preamble, finished],
         finished.type,
       );
+}
+
+function instanceFor(
+  { context, node }: PendingCall,
+  { bindings }: Candidate,
+  generic: NimSymbol,
+): NimSymbol | undefined {
+  // A magic needs no code for its elements, so `@[]` and `len([])` may leave their type open.
+  if (generic.magic !== undefined && generic.magic !== "Default") {
+    for (const { declaration } of routineInfo(generic).generics)
+      if (!bindings.has(declaration)) bindings.set(declaration, context.builtins.empty);
+  }
+  return instantiateRoutine(context, generic, bindings, node);
 }
 
 function simplify(context: Context, routine: NimSymbol, call: Node): Node {
@@ -129,7 +136,7 @@ function buildArguments(
       candidate.passed[index] === undefined && value !== undefined && someNode(value, isOwnParameter),
   );
   const values: Node[] = [];
-  for (const [index, parameter] of parameters.entries()) {
+  parameters.forEach((parameter, index) => {
     const type = parameter.type ?? context.builtins.error;
     const passed = candidate.passed[index];
     let value: Node;
@@ -146,11 +153,11 @@ function buildArguments(
         isOwnParameter(node) ? readOf(values[node.symbol.position]) : undefined,
       );
     values.push(sharesArguments ? evaluateOnce(context, value, type, preamble) : value);
-  }
-  for (const { node } of candidate.variadic) {
+  });
+  candidate.variadic.forEach(({ node }) => {
     const value = requireValue(context, node);
     values.push(value.type?.kind === "string" ? hiddenConversion(context.builtins.cstring, value) : value);
-  }
+  });
   return { values, preamble };
 }
 

@@ -41,10 +41,10 @@ export interface PendingCall {
 export function checkCall(context: Context, node: Node, use: Use): Node {
   const callee = node.at(0);
   // A checked call holds an empty node for each parameter of type `void`.
-  const operands = node.children
-    .slice(1)
-    .filter(({ kind, type }) => kind !== "Empty" || type?.kind !== "void")
-    .map(Operand.written);
+  const operands: Operand[] = [];
+  node.children.forEach((child, index) => {
+    if (index > 0 && (child.kind !== "Empty" || child.type?.kind !== "void")) operands.push(Operand.written(child));
+  });
   const call: PendingCall = { context, inner: inTentativeScope(context), node, operands, use };
   if (callee.kind === "BracketExpr" || callee.kind === "DerefExpr") {
     const generics = meaningsOf(context, callee.at(0));
@@ -101,6 +101,10 @@ export function callByName(call: PendingCall, meanings: readonly Visible[]): Nod
 
 const replacedBySyntax: ReadonlySet<string | undefined> = new Set(["Subscript", "SubscriptAssign", "Assign"]);
 
+function isOrdinary({ symbol: { kind, magic } }: Visible): boolean {
+  return kind !== "iterator" && (magic === undefined || !replacedBySyntax.has(magic));
+}
+
 /** A template that takes anything, such as `..<`, gives way to any iterator that fits. */
 function rivalsIterators({ kind, type }: NimSymbol): boolean {
   if ((kind !== "template" && kind !== "macro") || type?.kind !== "proc") return false;
@@ -108,7 +112,9 @@ function rivalsIterators({ kind, type }: NimSymbol): boolean {
 }
 
 export function resolve(call: PendingCall, visible: readonly Visible[]): Resolution {
-  const routines = visible.filter(({ symbol: { magic } }) => magic === undefined || !replacedBySyntax.has(magic));
+  if (visible.every(isOrdinary))
+    return resolveOverloads(callSite(call.inner, call.node, call.operands, call.explicit, visible), visible);
+  const routines = visible.filter(({ symbol }) => !replacedBySyntax.has(symbol.magic));
   const site = callSite(call.inner, call.node, call.operands, call.explicit, routines);
   const ordinary = routines.filter(({ symbol }) => symbol.kind !== "iterator");
   if (ordinary.length === routines.length || (call.use !== "iterator" && call.use !== "lastResort"))
@@ -140,7 +146,7 @@ export function conclude(call: PendingCall, resolution: Resolution): Node {
 
 export function callRoutines(call: PendingCall, routines: readonly Visible[]): Node {
   const resolution = resolve(call, routines);
-  const [first] = routines;
+  const first = routines[0];
   if (resolution.kind !== "none" || resolution.rejected.length > 0 || first?.symbol.kind !== "iterator")
     return conclude(call, resolution);
   const found = routines.map(

@@ -67,9 +67,18 @@ const recheckHiddenDeref: Checker = (context, node, use) => {
 
 // biome-ignore format: a table
 function checkerFor(kind: NodeKind): Checker | undefined {
+  if (callKinds.has(kind)) return checkCall;
+  if (literalKinds.has(kind)) return checkLiteral;
+  // The cases are tried in turn, so the common ones come first.
   switch (kind) {
     case "Ident": case "Sym": case "AccQuoted": case "OpenSymChoice": case "ClosedSymChoice": return checkName;
+    case "StmtList": case "StmtListExpr": case "StmtListType": return checkStatementList;
     case "DotExpr": return checkDotExpression;
+    case "IfStmt": case "IfExpr": return checkIf;
+    case "VarSection": case "LetSection": return checkVariableSection;
+    case "Asgn": case "FastAsgn": return checkAssignment;
+    case "ProcDef": case "FuncDef": case "MethodDef": case "ConverterDef": case "IteratorDef":
+    case "MacroDef": case "TemplateDef": case "Lambda": case "Do": return checkRoutineDefinition;
     case "BracketExpr": case "DerefExpr": return checkSubscript;
     case "CurlyExpr": return checkCurlySubscript;
     case "Par": case "TupleConstr": return checkTupleConstructor;
@@ -84,9 +93,6 @@ function checkerFor(kind: NodeKind): Checker | undefined {
     case "Addr": return (context, node) => checkAddress(context, node, checkValue(context, node.at(0)));
     case "StaticExpr": return (context, node) => checkConstant(context, node.at(0));
     case "NimNodeLit": return (context, node) => node.withType(systemType(context, "NimNode"));
-    case "StmtList": case "StmtListExpr": case "StmtListType": return checkStatementList;
-    case "Asgn": case "FastAsgn": return checkAssignment;
-    case "IfStmt": case "IfExpr": return checkIf;
     case "WhenStmt": return checkWhen;
     case "CaseStmt": return checkCase;
     case "TryStmt": return checkTry;
@@ -100,12 +106,9 @@ function checkerFor(kind: NodeKind): Checker | undefined {
     case "Defer": return checkDefer;
     case "DiscardStmt": return checkDiscard;
     case "StaticStmt": return checkStaticStatement;
-    case "VarSection": case "LetSection": return checkVariableSection;
     case "ConstSection": return checkConstSection;
     case "TypeSection": return checkTypeSection;
     case "UsingStmt": return checkUsingSection;
-    case "ProcDef": case "FuncDef": case "MethodDef": case "ConverterDef": case "IteratorDef":
-    case "MacroDef": case "TemplateDef": case "Lambda": case "Do": return checkRoutineDefinition;
     case "ImportStmt": case "ImportExceptStmt": case "FromStmt": return checkImport;
     case "IncludeStmt": return checkInclude;
     case "ExportStmt": case "ExportExceptStmt": return checkExport;
@@ -119,8 +122,8 @@ function checkerFor(kind: NodeKind): Checker | undefined {
     case "TypeClassTy": return checkTypeAsExpression;
     case "ExprColonExpr": case "ExprEqExpr":
       return (context, node) => fail(context, node, "SemInvalidExpression", `invalid expression: ${renderTree(node)}`);
-    default:
-      return callKinds.has(kind) || kind === "DotCall" ? checkCall : literalKinds.has(kind) ? checkLiteral : undefined;
+    case "DotCall": return checkCall;
+    default: return undefined;
   }
 }
 

@@ -37,7 +37,8 @@ function checkedOperand({ context, inner }: PendingCall, operand: Operand): Node
 /** The magics that look at how their operands are written, so that overload resolution would get in their way. */
 export function checkSyntacticMagic(call: PendingCall, routine: NimSymbol): Node | undefined {
   const { context, node, operands } = call;
-  const [first, second] = operands;
+  const first = operands[0];
+  const second = operands[1];
   const { span } = node;
   if (routine.magic === "Is" && operands.length !== 2)
     return fail(context, node, "SemIsOperatorTakes2Args", "'is' operator takes 2 arguments");
@@ -126,7 +127,7 @@ function assertionText(context: Context, condition: Node, message: Node, span: S
 
 /** `[]`(a, i) and `[]=`(a, i, x) reach the built-in containers too. */
 export function checkSubscriptByName(call: PendingCall, name: string | undefined): Node | undefined {
-  const [first] = call.operands;
+  const first = call.operands[0];
   if (name === "[]=") return assignElement(call, call.operands);
   const base = name === "[]" ? first?.check(call.inner, true) : undefined;
   const element =

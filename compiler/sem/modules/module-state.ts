@@ -5,6 +5,7 @@ import type { Identifier } from "../../source/identifier.ts";
 import type { SourceFile, Span } from "../../source/span.ts";
 import type { Context } from "../context.ts";
 import type { RewriteRule } from "../rewriting/patterns.ts";
+import type { Visible } from "../scopes/lookup.ts";
 import { Scope } from "../scopes/scope.ts";
 import type { DeferredRoutines } from "./deferred-routines.ts";
 
@@ -23,6 +24,8 @@ export class ModuleState {
   readonly scope = new Scope(undefined);
   readonly imports: ImportSource[] = [];
   readonly exports: Map<string, NimSymbol[]>;
+  /** The exports that have been looked up, in the form that a lookup gives. */
+  readonly importedMeanings = new Map<string, readonly Visible[]>();
   /** Those of the files that a library module includes. */
   readonly deferred: DeferredRoutines | undefined;
   /** The fields of `pure` enums, which are found only when nothing else has the name. */

@@ -126,15 +126,16 @@ function matchOperands(candidate: Candidate, site: CallSite): Mismatch | undefin
   // This is the checker's hottest loop, and `entries()` would cost more than most candidates take to fail.
   for (let index = 0, operand = operands[0]; operand !== undefined; operand = operands[++index]) {
     const position = index + 1;
-    const takesNamedAsTree = isUntypedVarargs(parameters[next]?.type);
+
     const named =
       operand.name === undefined ? -1 : parameters.findIndex(({ name }) => plainName(name).key === operand.name?.key);
-    if (operand.name !== undefined && named < 0 && !takesNamedAsTree) return { kind: "unknownName", position, operand };
+    if (operand.name !== undefined && named < 0 && !isUntypedVarargs(parameters[next]?.type))
+      return { kind: "unknownName", position, operand };
     if (named >= 0) next = named;
     else if (index === firstBlock) next = Math.max(next, parameters.length - (operands.length - index));
     else if (
-      parameters[next]?.type?.kind === "varargs" &&
       candidate.passed[next] !== undefined &&
+      parameters[next]?.type?.kind === "varargs" &&
       operand.name === undefined &&
       isReserved(operands.slice(index), parameters.slice(next + 1))
     )
@@ -172,9 +173,12 @@ function isUntypedVarargs(type: Type | undefined): boolean {
 
 /** Parameters without an argument need a default, which may still tell what a generic parameter is. */
 function matchDefaults(candidate: Candidate, site: CallSite): Mismatch | undefined {
-  for (const [position, parameter] of candidate.signature.parameters.entries()) {
+  const { parameters } = candidate.signature;
+  for (let position = 0; position < parameters.length; position++) {
+    const parameter = candidate.passed[position] === undefined ? parameters[position] : undefined;
+    if (parameter === undefined) continue;
     const { type, value } = parameter;
-    if (candidate.passed[position] !== undefined || type === undefined) continue;
+    if (type === undefined) continue;
     if (value === undefined) {
       const isVoid = (type.kind === "parameter" ? candidate.bindings.get(type.declaration) : type)?.kind === "void";
       if (type.kind === "varargs") candidate.passed[position] = { kind: "many", elements: [] };

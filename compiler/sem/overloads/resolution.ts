@@ -7,7 +7,7 @@ import type { Visible } from "../scopes/lookup.ts";
 import { type CallSite, type Candidate, tryCandidate } from "./candidate.ts";
 import type { Operand } from "./operands.ts";
 import { compareCandidates } from "./ranking.ts";
-import { isHopeless } from "./sieve.ts";
+import { isHopeless, typeToSiftBy } from "./sieve.ts";
 
 export type Resolution =
   | { readonly kind: "chosen"; readonly site: CallSite; readonly best: Candidate }
@@ -47,13 +47,25 @@ export function callSite(
 /** Tries each routine on the call, and picks the best. */
 export function resolveOverloads(site: CallSite, routines: readonly Visible[]): Resolution {
   const attempt = ({ symbol, depth }: Visible): Candidate => tryCandidate(site, symbol, signatureOf(symbol), depth);
-  const tried = routines.map((routine) => (isHopeless(site, routine.symbol) ? undefined : attempt(routine)));
-  const matching = tried.filter(
-    (candidate): candidate is Candidate => candidate !== undefined && candidate.mismatch === undefined,
-  );
-  if (matching.length === 0)
+  const matching: Candidate[] = [];
+  let best: Candidate | undefined;
+  let given: Type | undefined;
+  const tried = routines.map((routine) => {
+    // The first candidate that needs the first operand checks it.
+    given ??= typeToSiftBy(site);
+    if (given !== undefined && isHopeless(routine.symbol, given, best, site)) return undefined;
+    const candidate = attempt(routine);
+    if (candidate.mismatch !== undefined) return candidate;
+    matching.push(candidate);
+    if (best === undefined || compareCandidates(candidate, best) > 0) best = candidate;
+    return candidate;
+  });
+  if (best === undefined)
     return { kind: "none", site, rejected: routines.map((routine, index) => tried[index] ?? attempt(routine)) };
-  const best = matching.reduce((leader, candidate) => (compareCandidates(candidate, leader) > 0 ? candidate : leader));
+  return settle(site, best, matching);
+}
+
+function settle(site: CallSite, best: Candidate, matching: readonly Candidate[]): Resolution {
   const rival = matching.find((candidate) => candidate !== best && compareCandidates(best, candidate) <= 0);
   return rival === undefined || best.isTainted || (best.symbol?.kind === "method" && rival.symbol?.kind === "method")
     ? { kind: "chosen", site, best }

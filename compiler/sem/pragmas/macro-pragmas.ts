@@ -65,7 +65,8 @@ export function expandRoutinePragmas(context: Context, node: Node, use: Use): No
     node.kind === "TemplateDef" || node.kind === "MacroDef"
       ? []
       : context.options.current.pragmas.filter((pragma) => isMacroPragma(context, parsePragma(pragma)));
-  if (list.length + pushed.length === 0) return undefined;
+  if (pushed.length === 0 && !list.children.some((pragma) => isMacroPragma(context, parsePragma(pragma))))
+    return undefined;
   // What a pushed macro gives must not be handed to it again.
   const options = context.options.copy();
   options.change({ pragmas: options.current.pragmas.filter((pragma) => !pushed.includes(pragma)) });

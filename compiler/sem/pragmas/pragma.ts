@@ -27,20 +27,26 @@ export function parsePragma(node: Node): Pragma {
   return { node, head, key, values: node.kind === "Cast" ? [node.at(1)] : hasValues ? node.children.slice(1) : [] };
 }
 
-/** The entries of a list, with those that `{.pragma: name, ….}` defined replaced by what they stand for. */
+/** What `{.pragma: name, ….}` defined. */
+function aliasOf({ module, root, friends, library }: Context, key: string): readonly Node[] | undefined {
+  const own = module.userPragmas.get(key) ?? root.userPragmas.get(key);
+  if (own !== undefined || friends.length === 0) return own;
+  return friends
+    .map((friend) => library.modules.get(friend)?.userPragmas.get(key))
+    .find((found) => found !== undefined);
+}
+
+/** The entries of a list, with aliases replaced by what they stand for. */
 export function parsePragmas(context: Context, nodes: readonly Node[], depth = 0): Pragma[] {
-  return nodes
-    .filter(({ kind }) => kind !== "Empty")
-    .flatMap((node) => {
-      const pragma = parsePragma(node);
-      const modules = [
-        context.module,
-        context.root,
-        ...context.friends.map((friend) => context.library.modules.get(friend)),
-      ];
-      const alias = modules.map((module) => module?.userPragmas.get(pragma.key)).find((found) => found !== undefined);
-      return alias === undefined || depth > 100 ? [pragma] : parsePragmas(context, alias, depth + 1);
-    });
+  const pragmas: Pragma[] = [];
+  nodes.forEach((node) => {
+    if (node.kind === "Empty") return;
+    const pragma = parsePragma(node);
+    const alias = aliasOf(context, pragma.key);
+    if (alias === undefined || depth > 100) pragmas.push(pragma);
+    else pragmas.push(...parsePragmas(context, alias, depth + 1));
+  });
+  return pragmas;
 }
 
 export function invalidPragma(context: Context, { node }: Pragma): Node {

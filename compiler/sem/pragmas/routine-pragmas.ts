@@ -13,22 +13,18 @@ import { checksSwitchedBy, switchChecks } from "./options.ts";
 import { invalidPragma, listedValues, type Pragma, parsePragmas, switchValue } from "./pragma.ts";
 import { applySymbolPragma, checkCustomPragma, pushedPragmas } from "./symbol-pragmas.ts";
 
-const conventions: readonly CallingConvention[] = [
-  "nimcall",
-  "closure",
-  "inline",
-  "noinline",
-  "cdecl",
-  "stdcall",
-  "safecall",
-  "syscall",
-  "fastcall",
-  "noconv",
-];
+// biome-ignore format: a word list
+const conventions: ReadonlySet<string> = new Set<CallingConvention>([
+  "nimcall", "closure", "inline", "noinline", "cdecl", "stdcall", "safecall", "syscall", "fastcall", "noconv",
+]);
 const otherSignaturePragmas = ["varargs", "nosideeffect", "gcsafe", "thread", "raises", "tags", "locks"];
 
+function isConvention(key: string): key is CallingConvention {
+  return conventions.has(key);
+}
+
 export function isSignaturePragma(key: string): boolean {
-  return otherSignaturePragmas.includes(key) || conventions.some((convention) => convention === key);
+  return otherSignaturePragmas.includes(key) || isConvention(key);
 }
 
 function effectList(context: Context, pragma: Pragma): Type[] {
@@ -42,7 +38,7 @@ function effectList(context: Context, pragma: Pragma): Type[] {
 
 /** False when the pragma says nothing about a routine's type. */
 function applySignaturePragma(context: Context, signature: ProcType, pragma: Pragma): boolean {
-  const convention = conventions.find((each) => each === pragma.key);
+  const convention = isConvention(pragma.key) ? pragma.key : undefined;
   const declare = (effects: DeclaredEffects): void => {
     signature.effects = { ...signature.effects, ...effects };
   };
@@ -59,7 +55,7 @@ function applySignaturePragma(context: Context, signature: ProcType, pragma: Pra
 
 function isOverridden(signature: ProcType, { key }: Pragma): boolean {
   if (key === "raises" || key === "tags") return signature.effects[key] !== undefined;
-  return conventions.some((convention) => convention === key) && (signature.explicitConvention || signature.isIterator);
+  return isConvention(key) && (signature.explicitConvention || signature.isIterator);
 }
 
 /** Applies a routine's own and pushed pragmas, and gives them as its checked definition keeps them. */

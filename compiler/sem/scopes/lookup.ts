@@ -4,7 +4,7 @@ import type { Identifier } from "../../source/identifier.ts";
 import type { Context } from "../context.ts";
 import type { ModuleState } from "../modules/module-state.ts";
 import { isSymbolChoice, nameOf } from "../spelling.ts";
-import type { Scope } from "./scope.ts";
+import type { Scope, ScopeEntry } from "./scope.ts";
 
 export interface Visible {
   readonly symbol: NimSymbol;
@@ -18,29 +18,42 @@ export function isOverloadable(context: Context, symbol: NimSymbol): boolean {
   return isRoutineKind(symbol.kind) || (symbol.kind === "enumField" && context.options.enables("overloadableenums"));
 }
 
-function addNew(found: Visible[], symbols: readonly NimSymbol[], depth: number): void {
+function addNew(found: Visible[], meanings: readonly Visible[]): void {
   const known = found.length === 0 ? undefined : found.map(({ symbol }) => symbol);
-  symbols.forEach((symbol) => {
-    if (!known?.includes(symbol)) found.push({ symbol, depth });
-  });
+  if (known === undefined) found.push(...meanings);
+  else found.push(...meanings.filter(({ symbol }) => !known.includes(symbol)));
+}
+
+function declaredUpTo(horizon: number | undefined, entries: readonly ScopeEntry[], depth: number): Visible[] {
+  const declared = horizon === undefined ? entries : entries.filter(({ stamp }) => stamp <= horizon);
+  return declared.map(({ symbol }) => ({ symbol, depth }));
+}
+
+/** A name's exports only ever grow, so the meanings of a common name are made once. */
+function asImported({ importedMeanings }: ModuleState, key: string, symbols: readonly NimSymbol[]): readonly Visible[] {
+  const known = importedMeanings.get(key);
+  if (known?.length === symbols.length) return known;
+  const meanings = symbols.map((symbol) => ({ symbol, depth: importedDepth }));
+  importedMeanings.set(key, meanings);
+  return meanings;
 }
 
 function collect(found: Visible[], innermost: Scope, module: ModuleState, key: string, topDepth: number): void {
-  let horizon = Number.POSITIVE_INFINITY;
+  let horizon: number | undefined;
   for (let scope: Scope | undefined = innermost; scope !== undefined; scope = scope.parent) {
     const entries = scope.entries?.get(key);
     if (entries !== undefined) {
-      const visible = entries.filter(({ stamp }) => stamp <= horizon).map(({ symbol }) => symbol);
+      const visible = declaredUpTo(horizon, entries, scope.settled === module.scope ? topDepth : scope.depth);
       // A module's own name gives way to whatever else it declares by that name, be it another module.
-      if (visible[0] === module.symbol && visible.length > 1) visible.shift();
-      addNew(found, visible, scope.settled === module.scope ? topDepth : scope.depth);
+      if (visible.length > 1 && visible[0]?.symbol === module.symbol) visible.shift();
+      addNew(found, visible);
     }
-    if (scope.horizon < horizon) horizon = scope.horizon;
+    if (scope.horizon !== undefined && (horizon === undefined || scope.horizon < horizon)) horizon = scope.horizon;
   }
-  for (const source of module.imports) {
+  module.imports.forEach((source) => {
     const symbols = source.module.exports.get(key);
-    if (symbols !== undefined && source.admits(key)) addNew(found, symbols, importedDepth);
-  }
+    if (symbols !== undefined && source.admits(key)) addNew(found, asImported(source.module, key, symbols));
+  });
 }
 
 /**
@@ -70,9 +83,15 @@ export function visibleSymbols(context: Context, name: Identifier, forceOpen = f
     }
   }
   if (found.length > 0) return found;
-  const modules = [module, ...module.imports.map((source) => source.module)];
-  const pure = new Set(modules.flatMap((each) => each.pureEnumFields.get(name.key) ?? []));
-  return [...pure].map((symbol) => ({ symbol, depth: importedDepth }));
+  for (const { pureEnumFields } of [module].concat(module.imports.map((source) => source.module))) {
+    const fields = pureEnumFields.get(name.key);
+    if (fields !== undefined)
+      addNew(
+        found,
+        fields.map((symbol) => ({ symbol, depth: importedDepth })),
+      );
+  }
+  return found;
 }
 
 /** The module that a node names, if it does. */
@@ -89,23 +108,31 @@ export function moduleNamedBy(context: Context, node: Node): ModuleState | undef
   return module?.symbol.kind === "module" ? context.library.modules.get(module.symbol) : undefined;
 }
 
+/** The symbols that a template bound, and for an open choice then the other overloads that are visible here. */
+function meaningsOfChoice(context: Context, node: Node): Visible[] {
+  const name = node.kind === "OpenSymChoice" ? nameOf(node) : undefined;
+  const here = name === undefined ? [] : visibleSymbols(context, name, true);
+  const { children } = node;
+  // Most often nothing has changed since the template was defined.
+  const isAsBound = here.length === children.length && here.every(({ symbol }, at) => symbol === children[at]?.payload);
+  if (isAsBound && !context.scope.hasSuccessors) return here;
+  const seenHere = here.map(({ symbol }) => symbol);
+  const bound = children
+    .filter((choice) => choice.kind === "Sym")
+    .map((choice) => {
+      const symbol = context.scope.current(choice.symbol);
+      return here[seenHere.indexOf(symbol)] ?? { symbol, depth: importedDepth };
+    });
+  return bound.concat(here.filter((each) => !bound.includes(each) && isOverloadable(context, each.symbol)));
+}
+
 /** What a name, symbol, symbol choice or `module.name` can mean. Undefined for any other node. */
 export function meaningsOf(context: Context, node: Node, forceOpen = false): Visible[] | undefined {
-  if (node.kind === "Sym") return [{ symbol: context.scope.current(node.symbol), depth: importedDepth }];
-  if (isSymbolChoice(node)) {
-    const name = nameOf(node);
-    const here = node.kind === "OpenSymChoice" && name !== undefined ? visibleSymbols(context, name, true) : [];
-    const seenHere = here.map(({ symbol }) => symbol);
-    const bound = node.children
-      .filter((choice) => choice.kind === "Sym")
-      .map((choice) => {
-        const symbol = context.scope.current(choice.symbol);
-        return here[seenHere.indexOf(symbol)] ?? { symbol, depth: importedDepth };
-      });
-    const added = here.filter((each) => !bound.includes(each) && isOverloadable(context, each.symbol));
-    return [...bound, ...added];
-  }
-  if (node.kind === "DotExpr") {
+  const { kind } = node;
+  if (kind === "Ident") return visibleSymbols(context, node.identifier, forceOpen);
+  if (kind === "Sym") return [{ symbol: context.scope.current(node.symbol), depth: importedDepth }];
+  if (isSymbolChoice(node)) return meaningsOfChoice(context, node);
+  if (kind === "DotExpr") {
     const module = node.length === 2 ? moduleNamedBy(context, node.at(0)) : undefined;
     const name = module === undefined ? undefined : nameOf(node.at(1));
     if (module === undefined || name === undefined) return undefined;

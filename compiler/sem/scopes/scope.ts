@@ -10,7 +10,7 @@ export interface ScopeEntry {
 export class Scope {
   readonly parent: Scope | undefined;
   /** Seen through this scope, outer names with a later stamp do not exist yet. */
-  readonly horizon: number;
+  readonly horizon: number | undefined;
   /** The scope that this one's names belong to: itself, unless it is tentative. */
   readonly settled: Scope;
   readonly depth: number;
@@ -24,7 +24,7 @@ export class Scope {
 
   constructor(parent: Scope | undefined, options?: { horizon?: number; tentative?: boolean }) {
     this.parent = parent;
-    this.horizon = options?.horizon ?? Number.POSITIVE_INFINITY;
+    this.horizon = options?.horizon;
     this.settled = options?.tentative && parent !== undefined ? parent.settled : this;
     this.depth = parent === undefined ? 2 : parent.depth + (this.settled === this ? 1 : 0);
   }
@@ -48,12 +48,20 @@ export class Scope {
   }
 
   symbols(): NimSymbol[] {
-    return [...(this.entries?.values() ?? [])].flatMap((entries) => entries.map(({ symbol }) => symbol));
+    const symbols: NimSymbol[] = [];
+    if (this.entries === undefined) return symbols;
+    for (const entries of this.entries.values()) for (const { symbol } of entries) symbols.push(symbol);
+    return symbols;
   }
 
   succeed(old: NimSymbol, successor: NimSymbol): void {
     this.successors ??= new Map();
     this.successors.set(old, successor);
+  }
+
+  /** Whether `current` can give another symbol than it is given. */
+  get hasSuccessors(): boolean {
+    return this.successors !== undefined || (this.parent?.hasSuccessors ?? false);
   }
 
   /** The symbol that a use of `symbol` means here. */
@@ -67,6 +75,7 @@ export class Scope {
 
   /** Hands a tentative scope's names to the enclosing scope. */
   merge(): void {
+    if (this.entries === undefined && this.successors === undefined) return;
     for (const [key, entries] of this.entries ?? []) for (const entry of entries) this.parent?.add(key, entry);
     for (const [old, successor] of this.successors ?? []) this.parent?.succeed(old, successor);
   }

@@ -20,10 +20,9 @@ function standardSpelling({ name, kind }: NimSymbol): string {
 
 /** Undefined where the style is not checked, as in code that a template, macro or generic brings along. */
 function styleMode(context: Context): string | undefined {
+  if (context.trace !== undefined || context.module.frozen) return undefined;
   const mode = context.compilation.request.settings.options.get("stylecheck");
-  return mode === "off" || context.module.frozen || context.trace !== undefined || !context.options.current.checksStyle
-    ? undefined
-    : mode;
+  return mode === undefined || mode === "off" || !context.options.current.checksStyle ? undefined : mode;
 }
 
 function complain(context: Context, span: Span, written: string, wanted: string): void {

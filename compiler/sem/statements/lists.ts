@@ -64,7 +64,7 @@ export function isDiscardable(node: Node): boolean {
 
 /** Makes a statement of a checked tree. A value must not be lost unnoticed. */
 export function asStatement(context: Context, checked: Node): Node {
-  if (isFaulty(checked) || (isVoid(checked.type) && !isSymbolChoice(checked))) return checked;
+  if ((isVoid(checked.type) && !isSymbolChoice(checked)) || isFaulty(checked)) return checked;
   // In a concept's body, a condition is a requirement wherever it stands.
   if (
     context.conceptBindings !== undefined &&
@@ -126,9 +126,9 @@ const jumps: ReadonlySet<NodeKind> = new Set(["ReturnStmt", "RaiseStmt", "BreakS
 export function checkStatementList(context: Context, node: Node, use: Use): Node {
   const checked: Node[] = [];
   const lastIndex = node.children.findLastIndex(({ kind }) => kind !== "CommentStmt" && kind !== "Empty");
-  for (const [index, child] of node.children.entries()) {
-    const previous = checked.at(-1);
-    if (index > lastIndex && previous?.type !== undefined) break;
+  let previous: Node | undefined;
+  node.children.forEach((child, index) => {
+    if (index > lastIndex && previous?.type !== undefined) return;
     const endsFlow = previous !== undefined && (jumps.has(previous.kind) || calleeHas(previous, SymbolFlag.noReturn));
     if (endsFlow && !["Pragma", "CommentStmt", "Empty"].includes(child.kind)) {
       warn(context, child.span, "UnreachableCode", "unreachable code after 'return' statement or '{.noReturn.}' proc");
@@ -141,7 +141,8 @@ export function checkStatementList(context: Context, node: Node, use: Use): Node
     if (statement.kind === "StmtList" && statement.children.some(({ kind }) => kind === "Defer"))
       checked.push(...statement.children);
     else checked.push(statement);
-  }
+    previous = checked[checked.length - 1];
+  });
   const last = checked.at(-1);
   if (last !== undefined && checked.length === 1 && last.kind !== "Defer") return last;
   const hasValue = last !== undefined && (!isVoid(last.type) || isSymbolChoice(last));

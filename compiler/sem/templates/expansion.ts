@@ -60,7 +60,7 @@ export function substituteTemplate(
     }
     if (node.length === 0 || node.checked || node.kind === "NimNodeLit") return placed(node);
     const children: Node[] = [];
-    for (const child of node.children) {
+    node.children.forEach((child) => {
       const replaced = replace(child);
       // The elements of an untyped `varargs` become operands one by one.
       const isSpread =
@@ -69,7 +69,7 @@ export function substituteTemplate(
         (callKinds.has(node.kind) || spreadingKinds.has(node.kind));
       if (isSpread) children.push(...replaced.children);
       else children.push(replaced);
-    }
+    });
     const isOperator = node.kind === "Prefix" || node.kind === "Infix";
     return placed(
       isOperator && children.length !== node.length ? tree("Call", node.span, children) : node.withChildren(children),

@@ -40,15 +40,20 @@ export function partsOf(type: Type): readonly Type[] {
   }
 }
 
+/** Most types are of these kinds, which have no parts. */
+// biome-ignore format: a word list
+const commonLeaves: ReadonlySet<Type["kind"]> = new Set([
+  "int", "float", "bool", "char", "string", "enum", "range", "object", "void", "parameter", "untyped",
+]);
+
 /** The first type, of a type and its parts, that passes the test. */
 export function findPart(type: Type, test: (part: Type) => boolean, named?: Type[]): Type | undefined {
   if (test(type)) return type;
-  const parts = partsOf(type);
-  if (parts.length === 0) return undefined;
+  if (commonLeaves.has(type.kind)) return undefined;
   // Only a named type can contain itself.
   if (type.symbol !== undefined && named?.includes(type)) return undefined;
   const seen = type.symbol === undefined ? named : [...(named ?? []), type];
-  for (const part of parts) {
+  for (const part of partsOf(type)) {
     const found = findPart(part, test, seen);
     if (found !== undefined) return found;
   }
@@ -129,15 +134,16 @@ export function copySignature(type: ProcType, changes: Partial<ProcType> = {}): 
 
 /** A structural type with its parts replaced, or the same type if none changes. */
 export function mapParts(context: Context, type: Type, change: (part: Type) => Type): Type {
+  if (commonLeaves.has(type.kind)) return type;
   const before = partsOf(type);
   const parts = before.map(change);
-  const [first, second] = parts;
+  const first = parts[0];
   if (first === undefined || parts.every((part, index) => part === before[index])) return type;
   const faulty = parts.find(({ kind }) => kind === "error");
   if (faulty !== undefined) return faulty;
   switch (type.kind) {
     case "array":
-      return { kind: "array", index: first, element: second ?? type.element };
+      return { kind: "array", index: first, element: parts[1] ?? type.element };
     case "seq":
     case "set":
     case "openArray":

@@ -108,7 +108,8 @@ interface ParameterGroup {
 }
 
 function checkParameterGroup(context: Context, group: Node, routine: NimSymbol | undefined): ParameterGroup {
-  const [typeTree, defaultTree] = [group.at(-2), group.at(-1)];
+  const typeTree = group.at(-2);
+  const defaultTree = group.at(-1);
   const type = typeTree.kind === "Empty" ? undefined : checkType(context, typeTree);
   if (defaultTree.kind === "Empty") return { type, value: undefined, mentions: [] };
   if (type?.kind === "untyped") return { type, value: defaultTree, mentions: [] };
