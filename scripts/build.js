@@ -38,7 +38,7 @@ await Promise.all([
     ...asFunction,
     entryPoints: {
       tsnim: "compiler/driver/main.ts",
-      "compiler-thread": "testament/toolchain/embedded/compiler-thread.ts",
+      helper: "testament/toolchain/embedded/helper-main.ts",
     },
     external: [...common.external, "yargs"],
   }),
@@ -56,8 +56,7 @@ await Promise.all([
       api: "api/index.ts",
       "code-cache": "compiler/driver/code-cache.ts",
       "testament-worker": "testament/execute/worker.ts",
-      "testament-helper": "testament/toolchain/embedded/helper-main.ts",
-      "testament-compiler": "testament/toolchain/embedded/launch-thread.ts",
+      "testament-helper": "testament/toolchain/embedded/launch-helper.ts",
       // piscina looks for this beside itself.
       worker: "node_modules/piscina/dist/worker.js",
     },

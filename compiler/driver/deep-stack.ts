@@ -1,5 +1,5 @@
 // A main thread's stack is too small for deeply nested programs, and starting a thread takes too long for all others.
-// So a compilation that overflows it is repeated in a thread with the stack that the runner's helpers have.
+// So a compilation that overflows it is repeated in a thread with a deep one.
 import type { Host } from "../source/host.ts";
 
 export const stackMebibytes = 64;

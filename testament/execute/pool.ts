@@ -1,14 +1,15 @@
-// Hands attempts to worker threads, and recovers when a worker hangs or dies.
-import { fileURLToPath } from "node:url";
-import { Piscina } from "piscina";
+// Hands attempts to workers, and recovers when a worker hangs or dies.
 import { judgeLimits, type Phase } from "../judge/limits.ts";
 import type { Ending } from "../judge/observation.ts";
 import type { Run } from "../plan/run.ts";
 import { messageOf } from "../support/errors.ts";
 import { withLock } from "../support/lock.ts";
 import { canRedirectOutput } from "../toolchain/command.ts";
+import type { Compiler } from "../toolchain/compiler.ts";
 import { endDescendants, endGroup } from "../toolchain/process-tree.ts";
 import { timerDelay } from "../toolchain/toolchain.ts";
+import { helperPerformer } from "./helper-performer.ts";
+import type { Performer } from "./performer.ts";
 import { Scratch } from "./scratch.ts";
 import type { ExecutionSettings, Outcome, Progress, Task } from "./task.ts";
 
@@ -21,8 +22,23 @@ interface Watch {
   stoppedFor?: Ending;
 }
 
-/** A worker times its own children. An abort is for a worker that hangs itself, as on a PEG that never ends. */
+/** A worker times its own children. An abort is for a worker that hangs itself. */
 const abortGraceMilliseconds = 10_000;
+
+/**
+ * The embedded compiler's helpers are workers already. One thread keeps this many busy, and a thread for each would
+ * cost a short suite a tenth of its time.
+ */
+const helpersForOneThread = 4;
+
+async function performerFor(
+  compiler: Compiler,
+  jobs: number,
+  follow: (progress: Progress) => void,
+): Promise<Performer> {
+  if (compiler.kind === "embedded" && jobs <= helpersForOneThread) return helperPerformer(compiler, follow);
+  return (await import("./thread-performer.ts")).threadPerformer(compiler, jobs, follow);
+}
 
 export function isExclusive(run: Run): boolean {
   return run.serial || !canRedirectOutput(run);
@@ -31,29 +47,14 @@ export function isExclusive(run: Run): boolean {
 export class Pool {
   readonly scratch: Scratch;
   private readonly settings: ExecutionSettings;
-  private readonly workers: Piscina<Task, Outcome>;
+  private readonly performer: Promise<Performer>;
   private readonly watches = new Map<number, Watch>();
   private nextKey = 0;
 
   constructor(settings: ExecutionSettings, jobs: number) {
     this.settings = settings;
     this.scratch = new Scratch(settings);
-    this.workers = new Piscina({
-      filename: fileURLToPath(new URL("./testament-worker.js", import.meta.url)),
-      name: "handle",
-      workerData: settings.compiler,
-      minThreads: 0,
-      maxThreads: jobs,
-      // An idle worker is kept, because its helper holds the checked library.
-      idleTimeout: Number.POSITIVE_INFINITY,
-      // A worker keeps nothing from one run to the next, yet in a long suite V8 would give it eight times this.
-      resourceLimits: { maxYoungGenerationSizeMb: 6 },
-      atomics: "disabled",
-      recordTiming: false,
-    });
-    this.workers.on("message", (progress: Progress) => this.follow(progress));
-    // A worker that dies between tasks is replaced when the next one comes.
-    this.workers.on("error", () => {});
+    this.performer = performerFor(settings.compiler, jobs, (progress) => this.follow(progress));
   }
 
   /** One attempt at a run. It rejects only when the signal is aborted. */
@@ -68,12 +69,13 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    await this.workers.destroy();
+    await (await this.performer).close();
     endDescendants({ name: this.scratch.markerName });
     this.scratch.dispose();
   }
 
   private async dispatch(run: Run, keepsObservations: boolean, signal: AbortSignal): Promise<Outcome> {
+    const performer = await this.performer;
     signal.throwIfAborted();
     const key = this.nextKey++;
     const marker = { name: this.scratch.markerName, value: String(key) };
@@ -86,7 +88,7 @@ export class Pool {
     signal.addEventListener("abort", interrupt);
     try {
       const task: Task = { key, run, places, marker, settings: this.settings, keepsObservations };
-      const outcome = await this.workers.run(task, { signal: watch.abort.signal });
+      const outcome = await performer.perform(task, watch.abort.signal);
       endedWell = outcome.judgement.verdict === "reSuccess";
       return outcome;
     } catch (error) {

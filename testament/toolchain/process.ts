@@ -8,7 +8,7 @@ import { unique } from "../support/collections.ts";
 import { messageOf } from "../support/errors.ts";
 import { shellLine } from "../support/shell.ts";
 import { endDescendants, endGroup, findDescendants, residentBytes } from "./process-tree.ts";
-import { markedEnvironment, type Supervision, timerDelay, watchMemory } from "./toolchain.ts";
+import { markedEnvironment, type Supervision, watchMemory, watchTime } from "./toolchain.ts";
 
 export interface ProcessRequest {
   /** A program with its arguments, or a line for the shell. */
@@ -70,8 +70,7 @@ async function supervise(
   child.stderr?.on("data", collect);
   // A program need not read its input.
   child.stdin?.on("error", () => {}).end(bufferOf(request.input ?? ""));
-  const timeLeft = timerDelay(supervision.deadline - performance.now());
-  const timer = setTimeout(() => stop({ kind: "timeout", seconds: limits.seconds }), timeLeft);
+  const endTimeWatch = watchTime(supervision, stop);
   const endMemoryWatch = watchMemory(
     limits.memoryBytes,
     () => residentBytes(marker, pid),
@@ -80,7 +79,7 @@ async function supervise(
 
   const closed = new Promise((resolve) => child.once("close", resolve));
   const [code, signal] = await once(child, "exit");
-  clearTimeout(timer);
+  endTimeWatch();
   endMemoryWatch();
   const strays = request.reportsStrays && !stoppedFor ? await awaitStrays(supervision, pid) : undefined;
   if (strays?.length !== 0) endDescendants(marker, pid);

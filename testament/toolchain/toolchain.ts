@@ -1,4 +1,4 @@
-import type { ProcessObservation } from "../judge/observation.ts";
+import type { Ending, ProcessObservation } from "../judge/observation.ts";
 import type { Target } from "../spec/spec.ts";
 import type { Bytes } from "../support/bytes.ts";
 import type { CompileCommand } from "./command.ts";
@@ -69,6 +69,22 @@ export function watchMemory(limitBytes: number, measure: () => number, onExcess:
   };
   let timer = lookLater(0);
   return () => clearTimeout(timer);
+}
+
+/** Calls `stop` when the phase's time is up, and gives the function that ends the watch. */
+export function watchTime({ deadline, limits }: Supervision, stop: (ending: Ending) => void): () => void {
+  let verdict: NodeJS.Immediate | undefined;
+  const timer = setTimeout(
+    () => {
+      // If this thread was busy with another run, a process that ended meanwhile is heard first.
+      verdict = setImmediate(stop, { kind: "timeout", seconds: limits.seconds });
+    },
+    timerDelay(deadline - performance.now()),
+  );
+  return () => {
+    clearTimeout(timer);
+    clearImmediate(verdict);
+  };
 }
 
 export function markedEnvironment({ marker, environment }: Supervision): NodeJS.ProcessEnv {

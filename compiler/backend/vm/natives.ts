@@ -9,6 +9,7 @@ import {
   checkLength,
   copyInto,
   copyOf,
+  duplicateOf,
   Fault,
   isAggregateShape,
   type Procedure,
@@ -35,8 +36,8 @@ export function indexFault(index: Value, length: number): Fault {
  */
 const table = {
   zero: zeroOf,
-  copy: (value: Value, shape: Shape) => copyOf(value, shape, false),
-  duplicate: (value: Value, shape: Shape) => copyOf(value, shape, true),
+  copy: (value: Value, shape: Shape) => copyOf(value, shape),
+  duplicate: duplicateOf,
   copyInto,
   isInstance: (record: Value[], target: RecordShape) => {
     let shape = record[0] as RecordShape | undefined;
@@ -54,10 +55,7 @@ const table = {
   elementsOfView: sequences.elementsOfView,
   appendAll: (target: Value[], source: Value[], element: Shape) => {
     checkLength(target.length + source.length);
-    sequences.appendElements(
-      target,
-      isAggregateShape(element) ? source.map((part) => copyOf(part, element, false)) : source,
-    );
+    sequences.appendElements(target, isAggregateShape(element) ? source.map((part) => copyOf(part, element)) : source);
   },
   resize: (target: Value[], length: number, element: Shape) => {
     checkLength(length);

@@ -120,19 +120,37 @@ export function zeroOf(shape: Shape): Value {
   }
 }
 
-/** A copy of the aggregates in a value, and with `payloads` also of its strings and seqs. */
-export function copyOf(value: Value, shape: Shape, payloads: boolean): Value {
+/** A seq whose elements are still those of the original. */
+type SharedSeq = { readonly elements: Value[]; readonly element: Shape };
+
+/** A copy of the aggregates in a value. With `shared` it also copies strings and seqs, and lists the seqs there. */
+export function copyOf(value: Value, shape: Shape, shared?: SharedSeq[]): Value {
   const parts = value as Value[];
   if (shape.kind === "record") {
     const record: Value[] = shape.polymorphic ? [shape] : [];
-    for (const field of shape.fields) record.push(copyOf(parts[record.length] as Value, field.type, payloads));
+    for (const field of shape.fields) record.push(copyOf(parts[record.length] as Value, field.type, shared));
     return record;
   }
-  if (shape.kind === "array" || (payloads && shape.kind === "seq")) {
+  if (shape.kind === "array") {
     const { element } = shape;
-    return isMutableObject(element) ? parts.map((part) => copyOf(part, element, payloads)) : parts.slice();
+    return isMutableObject(element) ? parts.map((part) => copyOf(part, element, shared)) : parts.slice();
   }
-  return payloads && shape.kind === "string" ? parts.slice() : value;
+  if (shared === undefined || (shape.kind !== "seq" && shape.kind !== "string")) return value;
+  const elements = parts.slice();
+  if (shape.kind === "seq" && isMutableObject(shape.element)) shared.push({ elements, element: shape.element });
+  return elements;
+}
+
+/** A copy that shares nothing. Through seqs a value can nest without bound, so this does not recurse into them. */
+export function duplicateOf(value: Value, shape: Shape): Value {
+  const shared: SharedSeq[] = [];
+  const copy = copyOf(value, shape, shared);
+  for (let next = shared.pop(); next !== undefined; next = shared.pop()) {
+    const { elements, element } = next;
+    for (let index = 0; index < elements.length; index++)
+      elements[index] = copyOf(elements[index] as Value, element, shared);
+  }
+  return copy;
 }
 
 /** Assigns an aggregate part by part, so that the addresses of the target's parts stay good. */

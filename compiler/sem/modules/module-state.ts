@@ -25,7 +25,7 @@ export class ModuleState {
   readonly imports: ImportSource[] = [];
   readonly exports: Map<string, NimSymbol[]>;
   /** The exports that have been looked up, in the form that a lookup gives. */
-  readonly importedMeanings = new Map<string, readonly Visible[]>();
+  readonly importedMeanings = new Map<readonly NimSymbol[], readonly Visible[]>();
   /** Those of the files that a library module includes. */
   readonly deferred: DeferredRoutines | undefined;
   /** The fields of `pure` enums, which are found only when nothing else has the name. */

@@ -29,12 +29,12 @@ function declaredUpTo(horizon: number | undefined, entries: readonly ScopeEntry[
   return declared.map(({ symbol }) => ({ symbol, depth }));
 }
 
-/** A name's exports only ever grow, so the meanings of a common name are made once. */
-function asImported({ importedMeanings }: ModuleState, key: string, symbols: readonly NimSymbol[]): readonly Visible[] {
-  const known = importedMeanings.get(key);
+/** A list of exports only ever grows, so the meanings of a common name are made once. */
+function asImported({ importedMeanings }: ModuleState, symbols: readonly NimSymbol[]): readonly Visible[] {
+  const known = importedMeanings.get(symbols);
   if (known?.length === symbols.length) return known;
   const meanings = symbols.map((symbol) => ({ symbol, depth: importedDepth }));
-  importedMeanings.set(key, meanings);
+  importedMeanings.set(symbols, meanings);
   return meanings;
 }
 
@@ -52,7 +52,7 @@ function collect(found: Visible[], innermost: Scope, module: ModuleState, key: s
   }
   module.imports.forEach((source) => {
     const symbols = source.module.exports.get(key);
-    if (symbols !== undefined && source.admits(key)) addNew(found, asImported(source.module, key, symbols));
+    if (symbols !== undefined && source.admits(key)) addNew(found, asImported(source.module, symbols));
   });
 }
 

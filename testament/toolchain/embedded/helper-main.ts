@@ -1,10 +1,12 @@
-// The entry point of a helper process. Plain scripts run here, with Node.js's usual stack. The compiler needs a deep
-// one and gets a thread, which also leaves this one free to end the process when the runner goes away.
-import { Worker } from "node:worker_threads";
+// The entry point of a helper process. All runs on its main thread, since starting another takes as long as five small
+// tests. Only a compilation that overflows this thread's stack is repeated on a thread, which has a deep one.
+import { type MessagePort, parentPort, Worker, workerData } from "node:worker_threads";
 import { stackMebibytes } from "../../../compiler/driver/deep-stack.ts";
+import { tuneForCompiling } from "../../../compiler/driver/engine.ts";
 import { runPlainScript, type ScriptRequest } from "../../../compiler/driver/plain-script.ts";
 import type { ProcessObservation } from "../../judge/observation.ts";
-import type { HelperMessage, HelperRequest } from "./protocol.ts";
+import { CompilerService } from "./compiler-service.ts";
+import type { CompilerCall, HelperMessage, HelperRequest } from "./protocol.ts";
 
 function send(message: HelperMessage): void {
   process.send?.(message, () => {});
@@ -16,20 +18,37 @@ function observeScript(request: ScriptRequest): ProcessObservation | undefined {
   return { output: outcome.writes.map(({ text }) => text).join(""), ending: { kind: "exit", code: outcome.code } };
 }
 
-const [heapMebibytes, certificates] = process.argv.slice(2);
-if (certificates !== undefined) process.env.NODE_EXTRA_CA_CERTS = certificates;
-const compiler = new Worker(new URL("./testament-compiler.js", import.meta.url), {
-  resourceLimits: {
-    stackSizeMb: stackMebibytes,
-    maxYoungGenerationSizeMb: 48,
-    maxOldGenerationSizeMb: Number(heapMebibytes),
-  },
-});
-// An error in the thread is left to end the process, whose last words the runner reports.
-compiler.on("message", send);
+/** An error in the thread is left to end the process, whose last words the runner reports. */
+function repeatOnDeepStack(script: string, call: CompilerCall): Promise<ProcessObservation> {
+  send({ type: "repeating" });
+  const thread = new Worker(script, { workerData: call, resourceLimits: { stackSizeMb: stackMebibytes } });
+  return new Promise((resolve) => {
+    thread.on("message", (message: HelperMessage) => {
+      if (message.type !== "done") send(message);
+      else if (message.observation) resolve(message.observation);
+    });
+  });
+}
 
-process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
-process.on("message", (request: HelperRequest) => {
-  if (request.type === "compiler") compiler.postMessage(request);
-  else send({ type: "done", observation: observeScript(request) });
-});
+async function serveRepetition(port: MessagePort, call: CompilerCall): Promise<void> {
+  const post = (message: HelperMessage): void => port.postMessage(message);
+  post({ type: "done", observation: await new CompilerService(post).serve(call) });
+}
+
+function serveRunner([, script = "", certificates]: readonly string[]): void {
+  if (certificates !== undefined) process.env.NODE_EXTRA_CA_CERTS = certificates;
+  const compiler = new CompilerService(send);
+  process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+  process.on("message", async (request: HelperRequest) => {
+    const observation =
+      request.type === "script"
+        ? observeScript(request)
+        : await compiler.serve(request, () => repeatOnDeepStack(script, request));
+    send({ type: "done", observation });
+  });
+  send({ type: "ready" });
+  tuneForCompiling();
+}
+
+if (parentPort) void serveRepetition(parentPort, workerData);
+else serveRunner(process.argv);

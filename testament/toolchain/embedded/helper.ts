@@ -1,14 +1,21 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { getHeapStatistics } from "node:v8";
 import type { Ending, ProcessObservation } from "../../judge/observation.ts";
 import type { Bytes } from "../../support/bytes.ts";
 import { endDescendants, endGroup, ownResidentBytes } from "../process-tree.ts";
-import { type Limits, type Supervision, timerDelay, watchMemory } from "../toolchain.ts";
+import { type Limits, type Supervision, watchMemory, watchTime } from "../toolchain.ts";
 import type { HelperMessage, HelperRequest } from "./protocol.ts";
 
 const heapMebibytes = { least: 256, most: 4096 };
 /** What the helper holds for itself: Node.js, the checked library, and garbage not yet collected. */
 const ownBytes = 512 * 2 ** 20;
 const outOfMemory = /heap out of memory|ERR_WORKER_OUT_OF_MEMORY|invalid (size|array length|table size)/i;
+
+/** Any option for V8 makes Node.js start half again as slowly, so a limit that it would choose anyway is not given. */
+function heapOptions(mebibytes: number): string[] {
+  const usual = getHeapStatistics().heap_size_limit / 2 ** 20;
+  return mebibytes <= usual && mebibytes > usual * 0.9 ? [] : [`--max-old-space-size=${mebibytes}`];
+}
 
 /**
  * A worker's process for the embedded compiler. A thread would not do: one allocation that is too large for V8 aborts
@@ -26,9 +33,9 @@ export class Helper {
     this.heapBytes = heap * 2 ** 20;
     // Node.js parses these certificates at its start, which doubles it. The helper only passes them on to its children.
     const { NODE_EXTRA_CA_CERTS: certificates, ...environment } = process.env;
-    const args = [String(heap), ...(certificates === undefined ? [] : [certificates])];
+    const args = certificates === undefined ? [] : [certificates];
     this.child = fork(new URL("./testament-helper.js", import.meta.url), args, {
-      execArgv: [],
+      execArgv: heapOptions(heap),
       // The session's sweep finds it by this, and no single run's does.
       env: { ...environment, [markerName]: "helper" },
       detached: process.platform !== "win32",
@@ -54,10 +61,14 @@ export class Helper {
     return !this.hasEnded;
   }
 
+  end(): void {
+    this.child.kill("SIGKILL");
+  }
+
   /** If the request passes a limit, the helper is ended with it. */
   serve(request: HelperRequest, supervision: Supervision): Promise<ProcessObservation | undefined> {
     const { child } = this;
-    const { limits, marker, deadline, onChild } = supervision;
+    const { limits, marker, onChild } = supervision;
     const pid = child.pid ?? 0;
     const children = new Set<number>();
     let output: Bytes = "";
@@ -66,10 +77,7 @@ export class Helper {
       stoppedFor ??= ending;
       child.kill("SIGKILL");
     };
-    const timer = setTimeout(
-      () => stop({ kind: "timeout", seconds: limits.seconds }),
-      timerDelay(deadline - performance.now()),
-    );
+    const endTimeWatch = watchTime(supervision, stop);
     const endMemoryWatch = watchMemory(
       limits.memoryBytes,
       () => ownResidentBytes(pid) - ownBytes,
@@ -78,13 +86,14 @@ export class Helper {
 
     return new Promise((resolve) => {
       const finish = (observation: ProcessObservation | undefined): void => {
-        clearTimeout(timer);
+        endTimeWatch();
         endMemoryWatch();
         child.off("message", follow).off("close", mourn);
         resolve(observation);
       };
       const follow = (message: HelperMessage): void => {
         if (message.type === "output") output += message.output;
+        else if (message.type === "repeating") output = "";
         else if (message.type === "done" && !stoppedFor) finish(message.observation);
         else if (message.type === "child") {
           children[message.state === "started" ? "add" : "delete"](message.pid);

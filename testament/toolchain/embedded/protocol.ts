@@ -17,6 +17,8 @@ export type HelperMessage =
   | { readonly type: "ready" }
   /** Without an observation, the program was not a plain script. */
   | { readonly type: "done"; readonly observation?: ProcessObservation }
+  /** The compilation starts again, so what it has printed does not count. */
+  | { readonly type: "repeating" }
   // The last two say what would be lost if the helper had to be ended.
   | { readonly type: "child"; readonly pid: number; readonly state: "started" | "ended" }
   | { readonly type: "output"; readonly output: Bytes };

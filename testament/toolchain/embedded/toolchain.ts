@@ -9,11 +9,18 @@ import { Helper } from "./helper.ts";
 /** What a plain script may use. One that needs more gets a process of its own, and the run's real limits. */
 const scriptAllowance = { milliseconds: 1000, outputBytes: 2 ** 20, memoryBytes: 2 ** 27 };
 
-export function embeddedToolchain(compiler: Compiler): Toolchain {
+export interface EmbeddedToolchain extends Toolchain {
+  /** Ends the helper. Any later call fails. */
+  close(): void;
+}
+
+export function embeddedToolchain(compiler: Compiler): EmbeddedToolchain {
   const processes = externalToolchain(compiler);
   let current: Helper | undefined;
+  let isClosed = false;
 
   async function liveHelper(markerName: string, limits: Limits): Promise<Helper> {
+    if (isClosed) throw new Error("the embedded compiler has been closed");
     if (!current?.isAlive) current = new Helper(markerName, limits);
     await current.ready;
     return current;
@@ -54,6 +61,10 @@ export function embeddedToolchain(compiler: Compiler): Toolchain {
       if (program.target === "vm" && program.input === undefined) return call(["exec", program.path], supervision);
       if (program.target !== "js") return processes.start(program, supervision);
       return (await tryPlainScript(program.path, supervision)) ?? processes.start(program, supervision.restart());
+    },
+    close() {
+      isClosed = true;
+      current?.end();
     },
   };
 }

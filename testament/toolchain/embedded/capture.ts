@@ -1,12 +1,8 @@
-// A helper's compiler thread. It holds the workspace, and runs one command line at a time.
 import { spawnSync } from "node:child_process";
-import { type MessagePort, parentPort } from "node:worker_threads";
-import { collectGarbageSooner, tuneForCompiling } from "../../../compiler/driver/engine.ts";
-import { createNodeHost, createWorkspace, internalErrorExitCode, runCompiler } from "../../../compiler/driver/index.ts";
+import { createNodeHost } from "../../../compiler/driver/index.ts";
 import type { Host } from "../../../compiler/source/host.ts";
-import type { Ending, ProcessObservation } from "../../judge/observation.ts";
-import { type Bytes, bufferOf, bytesOf, encode } from "../../support/bytes.ts";
-import { CompilationCache } from "../cache/compilations.ts";
+import type { Ending } from "../../judge/observation.ts";
+import { type Bytes, bufferOf, bytesOf } from "../../support/bytes.ts";
 import { runProcess } from "../process.ts";
 import { markedEnvironment, type Supervision } from "../toolchain.ts";
 import type { CompilerCall, HelperMessage } from "./protocol.ts";
@@ -14,10 +10,8 @@ import type { CompilerCall, HelperMessage } from "./protocol.ts";
 /** Enough to show where a run hung, without a message for each line of a flood. */
 const forwarded = { prints: 200, bytes: 4096 };
 
-const callsBeforeSavingMemory = 60;
-
 /** What one call of the compiler prints and starts, held to the same limits as a process. */
-class Capture {
+export class Capture {
   output: Bytes = "";
   stoppedFor: Ending | undefined;
   private prints = 0;
@@ -76,36 +70,3 @@ class Capture {
     });
   }
 }
-
-function serve(port: MessagePort): void {
-  const send = (message: HelperMessage): void => port.postMessage(message);
-  let workspace = createWorkspace();
-  const { libraryDirectory } = createNodeHost();
-  const cache = new CompilationCache(new URL(import.meta.url), libraryDirectory);
-  let calls = 0;
-  port.on("message", async (call: CompilerCall) => {
-    if (++calls === callsBeforeSavingMemory) collectGarbageSooner();
-    const { args, limits, cache: places } = call;
-    const capture = new Capture(call, send);
-    const compile = async (host: Host): Promise<ProcessObservation> => {
-      let code = internalErrorExitCode;
-      try {
-        code = await runCompiler(args, host, workspace);
-      } catch (error) {
-        if (!capture.stoppedFor) capture.output += encode(`${error instanceof Error ? error.stack : error}\n`);
-      }
-      // A compilation that was unwound may have left a module half checked.
-      if (code === internalErrorExitCode && args[0] !== "exec") workspace = createWorkspace();
-      return { output: capture.output, ending: capture.stoppedFor ?? { kind: "exit", code } };
-    };
-    const host = capture.host(libraryDirectory);
-    const observation = places
-      ? cache.serve({ args, limits, places }, host, compile)
-      : compile(cache.withLibrary(host));
-    send({ type: "done", observation: await observation });
-  });
-  tuneForCompiling();
-  send({ type: "ready" });
-}
-
-if (parentPort) serve(parentPort);
