@@ -1,13 +1,13 @@
-// Nim spells options `--key:value` and ignores case and `_`. This puts them in the form that yargs reads.
+// Nim spells options `--key:value` and ignores case and `_`.
 import { UsageError } from "../support/errors.ts";
 import { didYouMean, normalizeName, parseBoolean } from "../support/names.ts";
-import { optionTable } from "./options.ts";
+import { type CommandOptions, optionTable } from "./options.ts";
 
 export interface SplitArguments {
   /** The command and its selection. */
   readonly words: readonly string[];
-  /** The runner's options, as `--name=value`. */
-  readonly options: readonly string[];
+  /** When an option is repeated the last one holds, except for labels, which add up. */
+  readonly options: CommandOptions & { readonly help?: boolean; readonly version?: boolean };
   readonly compilerArguments: readonly string[];
 }
 
@@ -41,7 +41,8 @@ function switchValue(name: string, value: string | undefined): boolean {
 
 export function splitArguments(args: readonly string[]): SplitArguments {
   const words: string[] = [];
-  const options: string[] = [];
+  const options: Record<string, string | boolean> = {};
+  const labels: string[] = [];
   const compilerArguments: string[] = [];
   const rest = args.values();
   for (const argument of rest) {
@@ -49,17 +50,17 @@ export function splitArguments(args: readonly string[]): SplitArguments {
     const option = spelling === undefined ? undefined : findOption(spelling);
     if (argument === "--") compilerArguments.push(...rest);
     else if (spelling === undefined) words.push(argument);
-    else if (option?.type === "boolean") options.push(`--${option.name}=${switchValue(option.name, attached)}`);
+    else if (option?.type === "boolean") options[option.name] = switchValue(option.name, attached);
     else if (option) {
       const value = attached ?? impliedValues[option.name] ?? rest.next().value;
       if (value === undefined) throw new UsageError(`--${option.name} needs a value, as in --${option.name}:VALUE`);
-      // yargs strips one pair of quotes, which must not be the value's own.
-      options.push(`--${option.name}="${value}"`);
+      if (option.name === "label") labels.push(value);
+      else options[option.name] = value;
     } else if (words.length > 0) compilerArguments.push(argument);
     else {
       const hint = didYouMean(spelling.replace(/^-+/, ""), Object.keys(optionTable), "--");
       throw new UsageError(`unknown option '${spelling}'${hint || "; the compiler's options go after the command"}`);
     }
   }
-  return { words, options, compilerArguments };
+  return { words, options: labels.length > 0 ? { ...options, label: labels } : options, compilerArguments };
 }

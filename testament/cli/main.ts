@@ -1,4 +1,3 @@
-import yargs, { type Argv } from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { codeOf, messageOf, UsageError } from "../support/errors.ts";
 import { didYouMean, normalizeName } from "../support/names.ts";
@@ -6,28 +5,8 @@ import { splitArguments } from "./arguments.ts";
 import { type Command, commands } from "./commands.ts";
 import { Console } from "./console.ts";
 import { exitCodes } from "./exit.ts";
-import { type CommandOptions, type Invocation, optionTable } from "./options.ts";
-
-function createParser(): Argv<CommandOptions> {
-  return yargs()
-    .scriptName("testament")
-    .detectLocale(false)
-    .exitProcess(false)
-    .parserConfiguration({ "camel-case-expansion": false, "dot-notation": false, "parse-numbers": false })
-    .options(optionTable);
-}
-
-/** The parser with all that `--help` and shell completion show. */
-function describedParser(): Argv<CommandOptions> {
-  const parser = createParser()
-    .usage("$0 [options] <command> [selection] [compiler arguments]")
-    .epilogue("Write options as --name:value or --name=value. Unknown ones after the command go to the compiler.")
-    .wrap(Math.min(process.stdout.columns || 110, 110));
-  for (const { names, takes, description } of commands) {
-    parser.command([`${names[0]} ${takes}`.trim(), ...names.slice(1)], description);
-  }
-  return parser.completion("completion", "Print a completion script for bash or zsh").version(manifest.version);
-}
+import { describedCommandLine } from "./help.ts";
+import { type Invocation, optionTable } from "./options.ts";
 
 function findCommand(word: string): Command {
   const command = commands.find(({ names }) => names.includes(normalizeName(word)));
@@ -50,14 +29,6 @@ function checkShape(command: Command, { items, compilerArguments }: Invocation):
   }
 }
 
-/** When an option is repeated the last one holds, except for labels, which add up. */
-function parseOptions(options: readonly string[]): CommandOptions {
-  const nameOf = (option: string): string => option.slice(0, option.indexOf("="));
-  const holds = (option: string, at: number): boolean =>
-    nameOf(option) === "--label" || !options.slice(at + 1).some((later) => nameOf(later) === nameOf(option));
-  return createParser().parseSync(options.filter(holds));
-}
-
 function enter(directory: string): void {
   try {
     process.chdir(directory);
@@ -68,22 +39,22 @@ function enter(directory: string): void {
 
 async function main(args: readonly string[]): Promise<number> {
   if (args[0] === "--get-yargs-completions" || args[0] === "completion") {
-    await describedParser().parseAsync(args);
+    await (await describedCommandLine()).parseAsync(args);
     return exitCodes.success;
   }
   const { words, options, compilerArguments } = splitArguments(args);
   const [word, ...items] = words;
-  if (options.includes("--version=true")) {
+  if (options.version) {
     process.stdout.write(`Testament ${manifest.version}\n`);
     return exitCodes.success;
   }
-  const wantsHelp = options.includes("--help=true") || word === "help";
+  const wantsHelp = options.help || word === "help";
   if (wantsHelp || word === undefined) {
-    (wantsHelp ? process.stdout : process.stderr).write(`${await describedParser().getHelp()}\n`);
+    (wantsHelp ? process.stdout : process.stderr).write(`${await (await describedCommandLine()).getHelp()}\n`);
     return wantsHelp ? exitCodes.success : exitCodes.usage;
   }
   const command = findCommand(word);
-  const invocation: Invocation = { items, options: parseOptions(options), compilerArguments };
+  const invocation: Invocation = { items, options, compilerArguments };
   checkShape(command, invocation);
   if (invocation.options.directory) enter(invocation.options.directory);
   const console = new Console(invocation.options);

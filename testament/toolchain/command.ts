@@ -94,10 +94,15 @@ export function pathOption(name: string, path: string): string {
   return `--${name}:${path.split("$").join("$$")}`;
 }
 
+/** `split` reads a line by the character, which costs as much as judging a run. */
+function splitWords(line: string): string[] {
+  return /^[\w@%+=:,./ -]*$/.test(line) ? line.split(" ").filter(Boolean) : split(line);
+}
+
 export function compileCommand(run: Run, inputs: CommandInputs): CompileCommand {
   const template = templateOf(run);
   if (needsShell(template)) return { kind: "shell", line: expand(run, template, inputs, quoteForShell) };
-  return { kind: "arguments", args: split(expand(run, template, inputs, quote)).slice(inputs.compiler.length) };
+  return { kind: "arguments", args: splitWords(expand(run, template, inputs, quote)).slice(inputs.compiler.length) };
 }
 
 /** The command as a person would type it. */

@@ -1,6 +1,6 @@
 // The compilation cache: what the embedded compiler printed and made, with the facts that this depended on.
 import { spawnSync } from "node:child_process";
-import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Host } from "../../../compiler/source/host.ts";
 import type { ProcessObservation } from "../../judge/observation.ts";
@@ -28,9 +28,9 @@ export interface CacheRequest {
 }
 
 function readTree(folder: string): [path: string, content: Buffer][] {
-  return listFolder(folder).flatMap((name) => {
-    const path = join(folder, name);
-    const kind = pathKind(path);
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    const kind = entry.isFile() ? "file" : pathKind(path);
     return kind === "directory" ? readTree(path) : kind === "file" ? [[path, readFileSync(path)]] : [];
   });
 }
