@@ -15,8 +15,8 @@ async function tryPlainScript(host: Host, request: ProcessRequest): Promise<Proc
   const isScript = command === execPath && streams === "inherit" && !host.environment.NODE_OPTIONS;
   const content = isScript && path !== undefined ? host.readFile(path) : undefined;
   if (content === undefined) return undefined;
-  const { runPlainScript } = await import("./plain-script.ts");
-  const outcome = runPlainScript({ source: Buffer.from(content).toString(), ...allowance });
+  const { PlainScripts } = await import("./plain-script.ts");
+  const outcome = new PlainScripts().run({ source: Buffer.from(content).toString(), ...allowance });
   for (const { stream, text } of outcome?.writes ?? []) host.print(stream, textToBytes(text));
   return outcome && { exitCode: outcome.code, signal: null, output: new Uint8Array() };
 }

@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
-import { runPlainScript } from "./plain-script.ts";
+import { selfContainedHeader } from "../backend/js/header.ts";
+import { PlainScripts } from "./plain-script.ts";
+import { TestCompiler } from "./test-support.ts";
 
-const run = (source: string) => runPlainScript({ source, milliseconds: 500, outputBytes: 100, memoryBytes: 2 ** 25 });
+const scripts = new PlainScripts();
+const run = (source: string) => scripts.run({ source, milliseconds: 500, outputBytes: 100, memoryBytes: 2 ** 25 });
 
 test("a plain script's output keeps its order, and nothing follows its exit", () => {
   const source = `process.stdout.write("é"); process.stderr.write(Uint8Array.of(255));
@@ -36,4 +39,33 @@ test.for([
   "for (;;) process.stdout.write('flood')",
 ])("%s is left to a real process", (source) => {
   expect(run(source)).toBeUndefined();
+});
+
+async function compiled(source: string) {
+  const compiler = new TestCompiler().with({ "main.nim": source });
+  expect(await compiler.run("js", "--hints:off", "main.nim")).toEqual({ exitCode: 0, output: "" });
+  return Buffer.from(compiler.files.get("/project/main.js")).toString();
+}
+
+test("programs without foreign code share a context, and still start afresh and end alone", async () => {
+  const counter = await compiled('var count: int\ninc count\necho "import ", count\nquit 2');
+  const endless = await compiled("while true: discard");
+  const outcome = { writes: [{ stream: "stdout", text: "import 1\n" }], code: 2 };
+  expect(counter).toContain(selfContainedHeader);
+  expect([counter, endless, counter].map(run)).toEqual([outcome, undefined, outcome]);
+});
+
+test.for([
+  '{.emit: "Array.prototype.left = 1;".}',
+  'proc f() =\n  asm "Array.prototype.left = 1;"\nf()',
+  'proc f() {.importjs: "(Array.prototype.left = 1)".}\nf()',
+  'var left {.importc: "Array.prototype.left", nodecl.}: int\nleft = 1',
+  'proc f() {.codegenDecl: "Array.prototype.left = 1; function $2($3)".} = discard\nf()',
+  "type Plain {.importc.} = ref object\n  constructor: Plain\n  left: int\nPlain().constructor.left = 1",
+])("%s gets a context of its own", async (source) => {
+  const script = await compiled(source);
+  expect(script).not.toContain(selfContainedHeader);
+  expect(run(script)).toEqual({ writes: [], code: 0 });
+  const probe = `${selfContainedHeader}\nprocess.stdout.write(typeof [].left + typeof Object.left)`;
+  expect(run(probe)).toMatchObject({ writes: [{ text: "undefinedundefined" }] });
 });

@@ -1,9 +1,10 @@
-// Runs a js program in a fresh JavaScript context, which takes a hundredth of the time of a fresh Node.js. Only a plain
-// program is served: one that computes, prints a little and ends soon. It cannot reach anything outside its context,
-// so at the first sign of anything else it is abandoned, and run from the start in a real process.
+// Runs a js program in a JavaScript context, which takes a fiftieth of the time of a fresh Node.js. Only a plain program
+// is served: one that computes, prints a little and ends soon. It cannot reach anything outside its context, so at the
+// first sign of anything else it is abandoned, and run from the start in a real process.
 import { memoryUsage } from "node:process";
 import { isUint8Array } from "node:util/types";
-import { createContext, runInContext } from "node:vm";
+import { type Context, createContext, runInContext } from "node:vm";
+import { selfContainedHeader } from "../backend/js/header.ts";
 import { type ByteString, bytesToText, encodeUtf8 } from "../source/span.ts";
 
 export interface ScriptRequest {
@@ -27,20 +28,37 @@ export interface ScriptOutcome {
 /** These can leave work for after the script's last statement. */
 const asynchrony = /\b(Promise|async|import|Atomics|WebAssembly|FinalizationRegistry)\b/;
 const moduleNames = ["require", "module", "exports", "__dirname", "__filename"];
-const languageNames: ReadonlySet<string> = new Set(runInContext("Object.getOwnPropertyNames(this)", createContext()));
-/** A bare context has a `console` that prints nothing. */
-const nodeNames = [
-  ...Object.getOwnPropertyNames(globalThis).filter((name) => !languageNames.has(name)),
-  "console",
-  ...moduleNames,
-];
 /** A context's globals are slow to reach, so the script gets the common ones as parameters. */
 const commonNames = "Math, BigInt, Number, String, Array, Object, Error, Uint8Array";
 
-/** Undefined if the program is not plain. */
-export function runPlainScript(request: ScriptRequest): ScriptOutcome | undefined {
+/** Gives a script its `process`, and has it abandoned when it reaches for more. */
+type ContextMaker = (process: object, abandon: () => never) => Context;
+
+export class PlainScripts {
+  /** For scripts without foreign code, which leave no trace in it. A new one takes as long as a small script. */
+  private readonly shared = createContext();
+  private readonly languageNames: readonly string[] = runInContext("Object.getOwnPropertyNames(this)", this.shared);
+
+  /** Undefined if the program is not plain. */
+  run(request: ScriptRequest): ScriptOutcome | undefined {
+    if (request.source.startsWith(`${selfContainedHeader}\n`))
+      return runScript(request, (process) => Object.assign(this.shared, { process }));
+    if (asynchrony.test(request.source)) return undefined;
+    return runScript(request, (process, abandon) => this.freshContext(process, abandon));
+  }
+
+  private freshContext(process: object, abandon: () => never): Context {
+    const nodeNames = Object.getOwnPropertyNames(globalThis).filter((name) => !this.languageNames.includes(name));
+    const globals = { process };
+    // A bare context has a `console` that prints nothing.
+    for (const name of [...nodeNames, "console", ...moduleNames])
+      if (name !== "process") Object.defineProperty(globals, name, { get: abandon, set: abandon });
+    return createContext(globals);
+  }
+}
+
+function runScript(request: ScriptRequest, makeContext: ContextMaker): ScriptOutcome | undefined {
   const { source, milliseconds, outputBytes, memoryBytes } = request;
-  if (asynchrony.test(source)) return undefined;
   const writes: ScriptWrite[] = [];
   let printed = 0;
   // The first ending holds, even if the script catches what is thrown to unwind it.
@@ -73,13 +91,11 @@ export function runPlainScript(request: ScriptRequest): ScriptOutcome | undefine
   const exit = (code: unknown): never =>
     Number.isInteger(code) ? end({ writes, code: Number(code) & 255 }) : abandon();
 
-  const globals = { process: only({ stdout: writer("stdout"), stderr: writer("stderr"), exit }) };
-  for (const name of nodeNames)
-    if (name !== "process") Object.defineProperty(globals, name, { get: abandon, set: abandon });
+  const context = makeContext(only({ stdout: writer("stdout"), stderr: writer("stderr"), exit }), abandon);
   const residentBefore = memoryUsage.rss();
   try {
     const wrapped = `((${commonNames}) => (function () {\n${source}\n}).call({}))(${commonNames})`;
-    runInContext(wrapped, createContext(globals), { timeout: milliseconds });
+    runInContext(wrapped, context, { timeout: milliseconds });
     ending ??= { writes, code: 0 };
   } catch {
     // An uncaught error is for Node.js to describe.

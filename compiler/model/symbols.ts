@@ -119,6 +119,8 @@ export interface RoutineInfo {
   bodyPending: boolean;
   /** The checks in force at the definition. */
   checks: Checks;
+  /** It is a template, macro or magic that may leave an operand unchecked. */
+  takesUntyped: boolean;
   /** It uses locals of an enclosing routine. */
   captures: boolean;
 }

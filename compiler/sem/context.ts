@@ -111,15 +111,15 @@ export interface Context {
 }
 
 /** A spread would give the copy a shape of its own in V8, and so slow down every function that reads a context. */
-export function changed(context: Context, changes: Partial<Context>): Context {
-  const copy: Context = {
+function withScope(context: Context, scope: Scope): Context {
+  return {
     compilation: context.compilation,
     library: context.library,
     builtins: context.builtins,
     module: context.module,
     root: context.root,
     friends: context.friends,
-    scope: context.scope,
+    scope,
     frame: context.frame,
     unit: context.unit,
     sink: context.sink,
@@ -137,16 +137,19 @@ export function changed(context: Context, changes: Partial<Context>): Context {
     trustsDiscriminators: context.trustsDiscriminators,
     conceptBindings: context.conceptBindings,
   };
-  return Object.assign(copy, changes);
+}
+
+export function changed(context: Context, changes: Partial<Context>): Context {
+  return Object.assign(withScope(context, context.scope), changes);
 }
 
 export function inNewScope(context: Context): Context {
-  return changed(context, { scope: new Scope(context.scope) });
+  return withScope(context, new Scope(context.scope));
 }
 
 /** A scope whose names may later be moved to the enclosing one, or dropped. */
 export function inTentativeScope(context: Context): Context {
-  return changed(context, { scope: new Scope(context.scope, { tentative: true }) });
+  return withScope(context, new Scope(context.scope, { tentative: true }));
 }
 
 export function inTrial(context: Context): Context {

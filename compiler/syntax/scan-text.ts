@@ -1,10 +1,11 @@
 import { type ByteString, encodeUtf8 } from "../source/span.ts";
-import { digitValue, isDigit, isLineEnd, type Scanner } from "./scanner.ts";
+import { byteSet, digitValue, endOfRun, isDigit, isLineEnd, type Scanner } from "./scanner.ts";
 import type { Literal } from "./token.ts";
 
 const quote = 34;
 const apostrophe = 39;
 const backslash = 92;
+const plainBytes = byteSet((code) => code !== quote && code !== backslash && !isLineEnd(code));
 
 // biome-ignore format: a table
 const simpleEscapes: Readonly<Record<string, ByteString>> = {
@@ -32,7 +33,7 @@ export function scanString(scanner: Scanner, raw: boolean): Literal {
     } else if (code === backslash && !raw) {
       value += scanner.text.slice(pieceStart, scanner.offset) + scanEscape(scanner, "string");
       pieceStart = scanner.offset;
-    } else scanner.offset++;
+    } else scanner.offset = endOfRun(scanner.text, scanner.offset + 1, plainBytes);
   }
   return { form: "string", kind: raw ? "RStrLit" : "StrLit", value };
 }
@@ -48,7 +49,7 @@ function scanLongString(scanner: Scanner): ByteString {
     scanner.peek() !== -1 &&
     !(scanner.peek() === quote && scanner.lookingAt('"""') && scanner.peek(3) !== quote)
   ) {
-    if (!scanner.skipLineEnd()) scanner.offset++;
+    if (!scanner.skipLineEnd()) scanner.offset = endOfRun(scanner.text, scanner.offset + 1, plainBytes);
   }
   const value = scanner.text.slice(start, scanner.offset).replace(/\r\n?/g, "\n");
   if (scanner.peek() === -1) {

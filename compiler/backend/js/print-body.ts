@@ -14,19 +14,20 @@ function canBeListed({ low, high }: Interval): boolean {
   return high - low < 64n && low > -(2n ** 30n) && high < 2n ** 30n;
 }
 
+function headOf(script: Script, { routine, parameters }: Body): ByteString {
+  const name = script.nameOf(routine);
+  const names = parameters.map(localName).join(", ");
+  const pattern = routine.symbol?.attributes?.codegenDecl;
+  if (pattern === undefined) return `function ${name}(${names})`;
+  // `$1` is the result type, which JavaScript does not declare.
+  const parts: Readonly<Record<string, ByteString>> = { $2: name, $3: names };
+  return script.foreign(pattern.replace(/\$[123]/g, (mark) => parts[mark] ?? ""));
+}
+
 export function printBody(script: Script, body: Body): ByteString {
   const printer = new BodyPrinter(script);
-  const { routine, parameters, locals, result, statements } = body;
-  const parts: Readonly<Record<string, ByteString>> = {
-    $2: script.nameOf(routine),
-    $3: parameters.map(localName).join(", "),
-  };
-  // `$1` is the result type, which JavaScript does not declare.
-  const head = (routine.symbol?.attributes?.codegenDecl ?? "function $2($3)").replace(
-    /\$[123]/g,
-    (mark) => parts[mark] ?? "",
-  );
-  printer.nested(head, () => {
+  const { parameters, locals, result, statements } = body;
+  printer.nested(headOf(script, body), () => {
     const variables = locals
       .slice(parameters.length)
       .map((local) => (isBoxed(local) ? `${localName(local)} = [null]` : localName(local)));
@@ -186,6 +187,6 @@ class BodyPrinter {
       return printValue(this.script, value);
     });
     // The semicolon keeps the next statement from continuing this one.
-    this.line(`${texts.join("")}\n${this.margin};`);
+    this.line(`${this.script.foreign(texts.join(""))}\n${this.margin};`);
   }
 }

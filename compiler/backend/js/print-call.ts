@@ -16,10 +16,11 @@ export function printCall(script: Script, { callee, arguments: operands }: Call)
   if (external?.imported === undefined) {
     return `${printValue(script, callee)}(${operands.map((operand) => printValue(script, operand)).join(", ")})`;
   }
+  const name = script.foreign(external.name);
   const rest = operands.map((operand) => printForeignOperand(script, operand));
-  if (external.imported === "importjs" && /[#@(]/.test(external.name)) {
+  if (external.imported === "importjs" && /[#@(]/.test(name)) {
     const marks = /#|(,\s*)?@/g;
-    const filled = external.name.replace(marks, (mark, comma = "") => {
+    const filled = name.replace(marks, (mark, comma = "") => {
       if (mark === "#") return rest.shift()?.replace(/^\d.*/, "($&)") ?? "undefined";
       return rest.length === 0 ? "" : comma + rest.splice(0).join(", ");
     });
@@ -27,7 +28,7 @@ export function printCall(script: Script, { callee, arguments: operands }: Call)
   }
   // An `importjs` name without a pattern is a method of the first operand.
   const receiver = external.imported === "importjs" && rest.length > 0 ? `(${rest.shift()}).` : "";
-  return `${receiver}${external.name}(${rest.join(", ")})`;
+  return `${receiver}${name}(${rest.join(", ")})`;
 }
 
 /** Foreign code knows neither views nor addresses. */

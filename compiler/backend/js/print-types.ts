@@ -47,6 +47,8 @@ export function recordLiteral(
     const value = field.type.kind === "void" ? undefined : textOf(field);
     if (value !== undefined) entries.push(`${keyOf(field, record)}: ${value}`);
   }
+  // A key that it lacks, or one such as `__proto__`, leads to the objects of JavaScript itself.
+  script.hasForeignText ||= isForeign(record) || record.fields.some(({ externalName }) => externalName !== undefined);
   if (record.polymorphic && !isForeign(record)) entries.unshift(`$type: ${typeTag(script, record)}`);
   return `({${entries.join(", ")}})`;
 }

@@ -105,7 +105,8 @@ export function printValue(script: Script, value: Expression): ByteString {
         : set;
     }
     case "isInstance":
-      if (isForeign(value.target)) return `(${print(value.record)} instanceof ${value.target.external?.name})`;
+      if (isForeign(value.target))
+        return `(${print(value.record)} instanceof ${script.foreign(value.target.external?.name ?? "")})`;
       return script.call("hasType", print(value.record), typeTag(script, value.target));
     case "operation":
       return printOperation(script, value);

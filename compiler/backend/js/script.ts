@@ -17,13 +17,21 @@ const helperSources: ReadonlyMap<string, string> = new Map(
 
 /** The parts of one script that its routines share. Each is added when it is first used. */
 export class Script {
+  /** Whether the program has put text of its own into the script, which can then reach whatever JavaScript can. */
+  hasForeignText = false;
   private readonly names = new NameTable();
   private readonly helpersInUse = new Set<string>();
   private readonly declared = new Map<unknown, Map<string, string>>();
   private readonly declarations: ByteString[] = [];
 
   nameOf(entity: Routine | Global | Constant): ByteString {
-    return entity.external?.name ?? this.names.nameOf(entity, entity.name);
+    return entity.external === undefined ? this.names.nameOf(entity, entity.name) : this.foreign(entity.external.name);
+  }
+
+  /** All text that the program chose, as opposed to spelled by us, passes through here. */
+  foreign(text: ByteString): ByteString {
+    this.hasForeignText = true;
+    return text;
   }
 
   /** A call of a function of the runtime. */

@@ -2,7 +2,6 @@ import { callKinds, RoutinePart, routineDefinitionKinds } from "../../model/node
 import type { NimSymbol } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import { type Context, isFrozen } from "../context.ts";
-import { takesUntyped } from "../overloads/resolution.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { splitName } from "../scopes/declare.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
@@ -110,7 +109,7 @@ export function checkGenericBody(context: Context, routine: NimSymbol, body: Nod
     const takesTrees =
       local.has(nameOf(head)?.key ?? "") ||
       callees.length === 0 ||
-      callees.some(({ symbol }) => symbol.routine !== undefined && takesUntyped(symbol));
+      callees.some(({ symbol }) => symbol.routine?.takesUntyped);
     visit(
       node.at(0),
       isLenient || node.kind === "Infix" || node.kind === "Prefix" || (takesTrees && head.kind === "DotExpr"),

@@ -1,4 +1,3 @@
-import type { NimSymbol } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import type { Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
@@ -13,15 +12,6 @@ export type Resolution =
   | { readonly kind: "chosen"; readonly site: CallSite; readonly best: Candidate }
   | { readonly kind: "ambiguous"; readonly site: CallSite; readonly best: Candidate; readonly rival: Candidate }
   | { readonly kind: "none"; readonly site: CallSite; readonly rejected: readonly Candidate[] };
-
-function isUntyped({ type }: NimSymbol): boolean {
-  return type !== undefined && (type.kind === "varargs" ? type.element : type).kind === "untyped";
-}
-
-export function takesUntyped(routine: NimSymbol): boolean {
-  const mayTakeTrees = routine.magic !== undefined || routine.kind === "template" || routine.kind === "macro";
-  return mayTakeTrees && signatureOf(routine).parameters.some(isUntyped);
-}
 
 function isUnchecked(operand: Operand): boolean {
   return operand.checkedSoFar === undefined;
@@ -40,7 +30,7 @@ export function callSite(
     node,
     operands,
     explicit,
-    isTentative: operands.some(isUnchecked) && routines.some(({ symbol }) => takesUntyped(symbol)),
+    isTentative: operands.some(isUnchecked) && routines.some(({ symbol }) => symbol.routine?.takesUntyped),
   };
 }
 

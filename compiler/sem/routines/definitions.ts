@@ -66,6 +66,10 @@ export function checkRoutineDefinition(context: Context, node: Node, use: Use): 
   return context.sink.errorCount > errorsBefore ? poisoned(context, definition) : definition;
 }
 
+function isUntyped({ type }: NimSymbol): boolean {
+  return type !== undefined && (type.kind === "varargs" ? type.element : type).kind === "untyped";
+}
+
 /** Gives the symbol its signature and pragmas, and the definition its checked parameters. */
 function checkHeader(context: Context, symbol: NimSymbol, node: Node): Node {
   const signature = newSignature(context, symbol.kind === "iterator");
@@ -81,6 +85,8 @@ function checkHeader(context: Context, symbol: NimSymbol, node: Node): Node {
   if (symbol.kind === "func") signature.effects = { noSideEffect: true };
   const pragmas = applyRoutinePragmas(context, symbol, node.at(RoutinePart.pragmas));
   validateSignature(context, symbol, node);
+  const mayTakeTrees = symbol.magic !== undefined || symbol.kind === "template" || symbol.kind === "macro";
+  symbol.routine.takesUntyped = mayTakeTrees && signature.parameters.some(isUntyped);
   const isGeneric = generics.length > 0 || symbol.kind === "template";
   return node.withChildren(
     node.children

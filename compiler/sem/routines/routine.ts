@@ -21,6 +21,7 @@ export function newRoutineInfo(context: Context): RoutineInfo {
     body: undefined,
     bodyPending: false,
     checks,
+    takesUntyped: false,
     captures: false,
   };
 }

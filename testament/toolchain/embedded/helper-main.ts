@@ -3,7 +3,7 @@
 import { type MessagePort, parentPort, Worker, workerData } from "node:worker_threads";
 import { stackMebibytes } from "../../../compiler/driver/deep-stack.ts";
 import { tuneForCompiling } from "../../../compiler/driver/engine.ts";
-import { runPlainScript, type ScriptRequest } from "../../../compiler/driver/plain-script.ts";
+import { PlainScripts, type ScriptOutcome } from "../../../compiler/driver/plain-script.ts";
 import type { ProcessObservation } from "../../judge/observation.ts";
 import { CompilerService } from "./compiler-service.ts";
 import type { CompilerCall, HelperMessage, HelperRequest } from "./protocol.ts";
@@ -12,8 +12,7 @@ function send(message: HelperMessage): void {
   process.send?.(message, () => {});
 }
 
-function observeScript(request: ScriptRequest): ProcessObservation | undefined {
-  const outcome = runPlainScript(request);
+function observationOf(outcome: ScriptOutcome | undefined): ProcessObservation | undefined {
   if (!outcome) return undefined;
   return { output: outcome.writes.map(({ text }) => text).join(""), ending: { kind: "exit", code: outcome.code } };
 }
@@ -38,11 +37,12 @@ async function serveRepetition(port: MessagePort, call: CompilerCall): Promise<v
 function serveRunner([, script = "", certificates]: readonly string[]): void {
   if (certificates !== undefined) process.env.NODE_EXTRA_CA_CERTS = certificates;
   const compiler = new CompilerService(send);
+  const scripts = new PlainScripts();
   process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
   process.on("message", async (request: HelperRequest) => {
     const observation =
       request.type === "script"
-        ? observeScript(request)
+        ? observationOf(scripts.run(request))
         : await compiler.serve(request, () => repeatOnDeepStack(script, request));
     send({ type: "done", observation });
   });
