@@ -1,5 +1,5 @@
 // Bundles the commands into dist/. All is CommonJS, which Node.js starts sooner than modules, above all in a thread.
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { reportPlugins } from "./report-plugins.js";
 
@@ -63,3 +63,9 @@ await Promise.all([
     banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   }),
 ]);
+
+// One wide character, which esbuild leaves in comments, makes V8 hold a whole source in two bytes for each.
+for (const path of ["dist/tsnim.js", "dist/helper.js", "dist/testament.js"]) {
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(path, readFileSync(path, "utf8").replace(/[\x80-\uffff]/g, escaped));
+}

@@ -6,13 +6,18 @@ import type { FilePart } from "./scanner.ts";
 
 export interface OutlineEntry {
   readonly part: FilePart;
-  /** Set when the part is exactly one routine's definition. */
+  /** Set when the part is nothing but definitions of routines with this name. */
   readonly routine?: { readonly name: Identifier; readonly exported: boolean };
 }
 
-/** A routine's first line, and the indented or empty lines after it. */
-const routinePattern =
-  /^(?:proc|func|template|iterator) (?:(\w+)|`([^`\s]+)`)(\*?).*(?:\r?\n(?: .*|(?=\r?\n)))*\r?\n?/gm;
+const keyword = "(?:proc|func|template|iterator) ";
+/** The rest of a routine's first line, and the indented or empty lines after it. */
+const rest = String.raw`.*(?:\r?\n(?: .*|(?=\r?\n)))*\r?\n?`;
+/** A routine, with the overloads that follow it and spell its name and export mark alike. */
+const routinePattern = new RegExp(
+  `^${keyword}((?:(\\w+)|\`([^\`\\s]+)\`)(\\*?))${rest}(?:${keyword}\\1(?![\\w*])${rest})*`,
+  "gm",
+);
 
 export function outline({ text }: SourceFile): OutlineEntry[] {
   const entries: OutlineEntry[] = [];
@@ -27,8 +32,8 @@ export function outline({ text }: SourceFile): OutlineEntry[] {
   for (const match of text.matchAll(routinePattern)) {
     addUpTo(match.index);
     addUpTo(match.index + match[0].length, {
-      name: identifier(match[1] ?? match[2] ?? ""),
-      exported: match[3] === "*",
+      name: identifier(match[2] ?? match[3] ?? ""),
+      exported: match[4] === "*",
     });
   }
   addUpTo(text.length);

@@ -39,9 +39,11 @@ function scalarOf(node: Node | undefined): Scalar | undefined {
 export function foldCall(context: Context, magic: Magic, call: Node): Node | undefined {
   const { span, type } = call;
   const operands = call.children.slice(1).map(constantOf);
-  const [first, second] = operands;
+  const first = operands[0];
+  const second = operands[1];
   if (type === undefined || first === undefined || operands.includes(undefined)) return undefined;
-  const [left, right] = [scalarOf(first), scalarOf(second)];
+  const left = scalarOf(first);
+  const right = scalarOf(second);
   const compare = comparisons[magic];
   if (compare !== undefined)
     return left === undefined || right === undefined ? undefined : booleanNode(context, compare(left, right), span);

@@ -39,7 +39,7 @@ export function checkMeanings(context: Context, node: Node, meanings: readonly V
   const values =
     meanings.length === 1 || meanings.every(isModule) ? meanings : meanings.filter((each) => !isModule(each));
   const symbols = withoutHiddenOverloads(unhidden(context, values));
-  const [first] = symbols;
+  const first = symbols[0];
   if (first === undefined) {
     const name = nameOf(node.kind === "DotExpr" ? node.at(1) : node);
     return name === undefined ? illFormed(context, node) : undeclaredIdentifier(context, node, name);

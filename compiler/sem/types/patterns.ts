@@ -26,7 +26,7 @@ export function partsOf(type: Type): readonly Type[] {
     case "tuple":
       return type.elements;
     case "proc":
-      return [...type.parameters.flatMap((parameter) => parameter.type ?? []), type.result];
+      return [...type.parameters.map((parameter) => parameter.type).filter((part) => part !== undefined), type.result];
     case "invocation":
       return type.arguments;
     case "class":

@@ -9,7 +9,10 @@ import { partsOf } from "./patterns.ts";
 export function embeddedTypes(type: Type): readonly Type[] {
   switch (type.kind) {
     case "object":
-      return [...(type.parent === undefined ? [] : [type.parent]), ...type.fields.flatMap((field) => field.type ?? [])];
+      return [
+        ...(type.parent === undefined ? [] : [type.parent]),
+        ...type.fields.map((field) => field.type).filter((part) => part !== undefined),
+      ];
     case "distinct":
       return [type.base];
     case "tuple":
