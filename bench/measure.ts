@@ -53,9 +53,14 @@ function median(measurements: readonly Measurement[]): Measurement {
   return middle;
 }
 
-/** The median of each side. The sides take turns, so that a change in the machine's load falls on both. */
-export async function sideBySide(rounds: number, ours: Trial, other: Trial): Promise<Pair> {
+/** The median of each side. */
+export async function medianOfRounds(rounds: number, round: () => Promise<Pair>): Promise<Pair> {
   const pairs: Pair[] = [];
-  for (let round = 0; round < rounds; round++) pairs.push([await ours(), await other()]);
+  while (pairs.length < rounds) pairs.push(await round());
   return [median(pairs.map(([first]) => first)), median(pairs.map(([, second]) => second))];
+}
+
+/** The sides take turns, so that a change in the machine's load falls on both. */
+export function sideBySide(rounds: number, ours: Trial, other: Trial): Promise<Pair> {
+  return medianOfRounds(rounds, async () => [await ours(), await other()]);
 }

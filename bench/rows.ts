@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { shellLine } from "../testament/support/shell.ts";
-import { type Measurement, measure, type Pair, sideBySide } from "./measure.ts";
+import { type Measurement, measure, medianOfRounds, type Pair, sideBySide } from "./measure.ts";
 import type { Workloads } from "./workloads.ts";
 
 export interface Row {
@@ -112,7 +112,7 @@ async function realCategory(workloads: Workloads): Promise<Pair> {
     (path) => `${shellLine(["nim", "c", ...quiet, "--out:program", path])} || exit 1; ./program </dev/null`,
   );
   return sideBySide(
-    1,
+    3,
     () => suite(workloads.copyOf(category), "nim", "--targets:c", "run", ...paths),
     () => run(workloads.copyOf(category), "sh", "-c", [...commands, "true"].join("\n")),
   );
@@ -128,14 +128,14 @@ const programs = readdirSync("bench/programs").flatMap((name) => /^cpu_(\w+)\.ni
 
 export const rows: readonly Row[] = [
   languageRow("c", 1 / 6, 1),
-  languageRow("js", 1 / 10, 3),
+  languageRow("js", 1 / 10, 5),
   {
     name: "lang-vm",
     against: "our js",
     aim: 1,
     measure: (workloads) =>
       sideBySide(
-        3,
+        9,
         () => coldLanguage(workloads, "embedded", "vm"),
         () => coldLanguage(workloads, "embedded", "js"),
       ),
@@ -145,11 +145,12 @@ export const rows: readonly Row[] = [
     name: "second-run",
     against: "the cold run",
     aim: 1 / 4,
-    async measure(workloads) {
-      const folder = workloads.copyOf("tests/lang");
-      const cold = await suite(folder, "embedded", "all");
-      return [await suite(folder, "embedded", "all"), cold];
-    },
+    measure: (workloads) =>
+      medianOfRounds(3, async () => {
+        const folder = workloads.copyOf("tests/lang");
+        const cold = await suite(folder, "embedded", "all");
+        return [await suite(folder, "embedded", "all"), cold];
+      }),
   },
   { name: "real-nim", against: "one by one", aim: 1 / 2, needsNim: true, measure: realCategory },
   {

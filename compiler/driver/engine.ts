@@ -12,7 +12,11 @@ export function collectGarbageSooner(): void {
 export function tuneForCompiling(): void {
   // The compiler is much code, each part run a moderate number of times. V8 11 optimises such code so eagerly that this
   // takes half of a suite's processor time. Later versions have a cheaper middle tier.
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=1000000");
+  if (process.versions.v8.startsWith("11.3.")) {
+    setFlagsFromString("--interrupt-budget=1000000");
+    // Until a function has its feedback, each property that it reads is looked up in full.
+    setFlagsFromString("--interrupt-budget-factor-for-feedback-allocation=2");
+  }
   // Nearly all of the checked library survives, and a small young generation would copy it over and over.
   if (hasHeapFlags) setFlagsFromString("--semi-space-growth-factor=16");
 }

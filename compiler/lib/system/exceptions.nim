@@ -38,8 +38,10 @@ proc prepareRaise(exception: ref Exception, name, routine, file: cstring, line: 
     if exception.trace.len == 0 and line > 0:
       exception.trace.add StackTraceEntry(procname: routine, line: line, filename: file)
 
-proc `$`*(stackTraceEntries: seq[StackTraceEntry]): string =
-  for entry in stackTraceEntries:
+proc `$`*(stackTraceEntries: seq[StackTraceEntry]): string {.overflowChecks: off, boundChecks: off.} =
+  ## Every program has this for `panic`, so it must not bring the code of failed checks with it.
+  for index in 0 ..< stackTraceEntries.len:
+    let entry = stackTraceEntries[index]
     let start = result.len
     result.add $entry.filename & '(' & $entry.line & ") "
     while result.len - start < 25: result.add ' '
