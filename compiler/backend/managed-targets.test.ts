@@ -134,3 +134,21 @@ it("refuses bytecode of another version", async () => {
   const { output } = await compiler.with({ "old.nimbc": "tsnim bytecode 0\n{}" }).run("exec", "old.nimbc");
   expect(output).toMatch(/its format has version 0, not \d+; compile it again/);
 });
+
+it("copies a value on vm however deeply it nests, and the copy shares nothing", async () => {
+  const source = `type Nest = object
+  mark: int
+  inner: seq[Nest]
+proc bottom(nest: var Nest): ptr Nest =
+  result = addr nest
+  while result.inner.len > 0: result = addr result.inner[0]
+var nest: Nest
+var last = addr nest
+for level in 1 .. 50_000:
+  last.inner.add Nest(mark: level)
+  last = addr last.inner[0]
+var copy = nest
+copy.bottom.mark = -1
+echo nest.bottom.mark, " ", copy.bottom.mark`;
+  expect(await compiler.execute("vm", source)).toEqual({ exitCode: 0, output: "50000 -1\n" });
+});

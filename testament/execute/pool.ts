@@ -5,7 +5,6 @@ import type { Run } from "../plan/run.ts";
 import { messageOf } from "../support/errors.ts";
 import { withLock } from "../support/lock.ts";
 import { canRedirectOutput } from "../toolchain/command.ts";
-import type { Compiler } from "../toolchain/compiler.ts";
 import { endDescendants, endGroup } from "../toolchain/process-tree.ts";
 import { timerDelay } from "../toolchain/toolchain.ts";
 import { helperPerformer } from "./helper-performer.ts";
@@ -31,15 +30,6 @@ const abortGraceMilliseconds = 10_000;
  */
 const helpersForOneThread = 4;
 
-async function performerFor(
-  compiler: Compiler,
-  jobs: number,
-  follow: (progress: Progress) => void,
-): Promise<Performer> {
-  if (compiler.kind === "embedded" && jobs <= helpersForOneThread) return helperPerformer(compiler, follow);
-  return (await import("./thread-performer.ts")).threadPerformer(compiler, jobs, follow);
-}
-
 export function isExclusive(run: Run): boolean {
   return run.serial || !canRedirectOutput(run);
 }
@@ -47,14 +37,18 @@ export function isExclusive(run: Run): boolean {
 export class Pool {
   readonly scratch: Scratch;
   private readonly settings: ExecutionSettings;
-  private readonly performer: Promise<Performer>;
+  private readonly jobs: number;
+  private readonly helpers: Performer | undefined;
+  private threads: Promise<Performer> | undefined = undefined;
   private readonly watches = new Map<number, Watch>();
   private nextKey = 0;
 
   constructor(settings: ExecutionSettings, jobs: number) {
     this.settings = settings;
     this.scratch = new Scratch(settings);
-    this.performer = performerFor(settings.compiler, jobs, (progress) => this.follow(progress));
+    this.jobs = jobs;
+    const drivesHelpers = settings.compiler.kind === "embedded" && jobs <= helpersForOneThread;
+    this.helpers = drivesHelpers ? helperPerformer(settings.compiler, (progress) => this.follow(progress)) : undefined;
   }
 
   /** One attempt at a run. It rejects only when the signal is aborted. */
@@ -69,13 +63,23 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    await (await this.performer).close();
+    await this.helpers?.close();
+    await (await this.threads)?.close();
     endDescendants({ name: this.scratch.markerName });
     this.scratch.dispose();
   }
 
+  private performerFor(run: Run): Performer | Promise<Performer> {
+    // Matching a PEG can take seconds, and more stack than this thread has.
+    if (this.helpers && run.spec.codePatterns.length === 0) return this.helpers;
+    this.threads ??= import("./thread-performer.ts").then(({ threadPerformer }) =>
+      threadPerformer(this.settings.compiler, this.jobs, (progress) => this.follow(progress)),
+    );
+    return this.threads;
+  }
+
   private async dispatch(run: Run, keepsObservations: boolean, signal: AbortSignal): Promise<Outcome> {
-    const performer = await this.performer;
+    const performer = await this.performerFor(run);
     signal.throwIfAborted();
     const key = this.nextKey++;
     const marker = { name: this.scratch.markerName, value: String(key) };

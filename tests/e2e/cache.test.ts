@@ -145,7 +145,7 @@ test("verdicts and generated code are the same with one job or many, in any orde
   const build = (jobs: number, selection: string[]) => buildCold(project, `--jobs:${jobs}`, "run", ...selection);
   const first = await build(1, tests);
   expect(Object.keys(first.code).length).toBeGreaterThan(tests.length);
-  expect(await build(3, tests.toReversed())).toEqual(first);
+  expect(await build(5, tests.toReversed())).toEqual(first);
 });
 
 test("after an imported, included or configuration file is edited, a warm run equals a cold one", slow, async () => {

@@ -11,9 +11,11 @@ const system = 'proc shell(line: cstring): cint {.importc: "system", header: "<s
 const after = (line) => `cmd: '''${line}; $nim $target $options $file'''`;
 
 describe.for([
-  ["nim", "c js"],
-  ["embedded", "c js vm"],
-])("with %s", ([compiler, targets]) => {
+  ["nim", 2, "c js"],
+  ["embedded", 2, "c js vm"],
+  // With this many, worker threads drive the helpers.
+  ["embedded", 5, "c js vm"],
+])("with %s and %i jobs", ([compiler, jobs, targets]) => {
   const prepare = (context) => {
     need(context, "gcc", "cc");
     if (compiler === "nim") need(context, "nim");
@@ -44,7 +46,7 @@ describe.for([
       },
       { nim: compiler, maxOutput: 0.05, maxMemory: 400 },
     );
-    expect((await project.judge("all", "--jobs:2")).verdicts).toEqual({
+    expect((await project.judge("all", `--jobs:${jobs}`)).verdicts).toEqual({
       ...each("thang", "reTimeout"),
       "tstatic_hang.nim js --maxLoopIterationsVM:2000000000": "reTimeout",
       ...each("tflood", "reOutputLimit"),
@@ -64,7 +66,10 @@ describe.for([
       { "tests/a/tsame.nim": named("first"), "tests/b/tsame.nim": named("second") },
       { nim: compiler },
     );
-    const runners = await Promise.all([project.judge("all", "--jobs:4"), project.judge("cat", "b", "--jobs:2")]);
+    const runners = await Promise.all([
+      project.judge("all", `--jobs:${jobs * 2}`),
+      project.judge("cat", "b", "--jobs:2"),
+    ]);
     expect(runners.map(({ summary }) => summary.totals.passed)).toEqual([4, 2]);
     expect(JSON.parse(project.read("testresults/b.json"))).toHaveLength(2);
     expect(JSON.parse(project.read("testresults/meta/history.json")).sessions).toHaveLength(2);

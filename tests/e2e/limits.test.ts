@@ -129,3 +129,29 @@ test("tsnim alone compiles what overflows its first stack, and prints nothing tw
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: project.root, encoding: "utf8" });
   expect({ status, printed: stdout + stderr }).toEqual({ status: 0, printed: "checking\n199\n1000\n" });
 });
+
+test("the runner compiles what overflows a helper's stack, and shows what it printed once", async () => {
+  const deep = `static: echo "checking"\nvar a = 1\necho a${" + a".repeat(999)}`;
+  const project = new Project(
+    {
+      "tests/tdeep.nim": nim(
+        ["nimout: '''checking\n'''", "nimoutFull: true", 'matrix: "--hints:off"', "output: 1000"],
+        deep,
+      ),
+      "tests/tlater.nim": nim("output: 2", "echo 2"),
+    },
+    { targets: ["js"] },
+  );
+  const verdicts = { "tdeep.nim js --hints:off": "reSuccess", "tlater.nim js": "reSuccess" };
+  expect((await project.judge("all", "--jobs:1")).verdicts).toEqual(verdicts);
+});
+
+test("a PEG may recurse as deeply with one job as with many", async () => {
+  const pattern = `ccodecheck: "rest <- 'z' rest / 'y */'"`;
+  const source = `{.emit: "/* ${"z".repeat(2200)}y */".}`;
+  const project = new Project({
+    "tests/tlong.nim": nim(["targets: c", "action: compile", 'matrix: "--compileOnly"', pattern], source),
+  });
+  for (const jobs of ["--jobs:1", "--jobs:5"])
+    expect((await project.judge("all", jobs)).verdicts).toEqual({ "tlong.nim c --compileOnly": "reSuccess" });
+});

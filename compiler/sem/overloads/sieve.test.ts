@@ -30,3 +30,14 @@ test("the sieve passes over no overload that would match", async () => {
   const compiler = new TestCompiler().with({ "main.nim": source });
   expect(await compiler.run("check", "--hints:off", "--warnings:off", "main.nim")).toEqual({ exitCode: 0, output: "" });
 });
+
+test("a magic that is passed over would have lost, and one that ties is still tried", async () => {
+  const compiler = new TestCompiler();
+  const ranked = `import std/macros
+macro width(call: typed): string = newLit(repr(call[0].getTypeImpl[0][1][1]))
+var (narrow, wide, plain) = (1'i8, 1'i64, 1)
+echo width(narrow + narrow), " ", width(plain + wide), " ", width(plain + plain), " ", width(narrow + wide)`;
+  expect(await compiler.execute("vm", ranked)).toEqual({ exitCode: 0, output: "int8 int64 int int64\n" });
+  const twins = 'proc twice(x: int): int {.magic: "Succ".}\nproc twice(y: int): int {.magic: "Succ".}\necho twice(1)';
+  expect((await compiler.execute("vm", twins)).output).toContain("ambiguous call");
+});

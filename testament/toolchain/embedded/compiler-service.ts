@@ -7,12 +7,12 @@ import { CompilationCache } from "../cache/compilations.ts";
 import { Capture } from "./capture.ts";
 import type { CompilerCall, HelperMessage } from "./protocol.ts";
 
-const callsBeforeSavingMemory = 60;
+const compilationsBeforeSavingMemory = 60;
 
 /** Holds a workspace, and runs one command line of `tsnim` at a time. */
 export class CompilerService {
   private workspace = createWorkspace();
-  private calls = 0;
+  private compilations = 0;
   private readonly libraryDirectory = createNodeHost().libraryDirectory;
   private readonly cache = new CompilationCache(new URL(import.meta.url), this.libraryDirectory);
   private readonly send: (message: HelperMessage) => void;
@@ -23,8 +23,9 @@ export class CompilerService {
 
   /** A call that overflows the stack is left to `repeat`. Without that, the overflow is the program's error. */
   async serve(call: CompilerCall, repeat?: () => Promise<ProcessObservation>): Promise<ProcessObservation> {
-    if (++this.calls === callsBeforeSavingMemory) collectGarbageSooner();
     const { args, limits, cache: places } = call;
+    const compiles = args[0] !== "exec";
+    if (compiles && ++this.compilations === compilationsBeforeSavingMemory) collectGarbageSooner();
     const capture = new Capture(call, this.send);
     let hasOverflowed = false;
     const giveUp = async (): Promise<number> => {
@@ -39,7 +40,7 @@ export class CompilerService {
         if (!capture.stoppedFor) capture.output += encode(`${error instanceof Error ? error.stack : error}\n`);
       }
       // A compilation that was unwound may have left a module half checked.
-      if (code === internalErrorExitCode && args[0] !== "exec") this.workspace = createWorkspace();
+      if (code === internalErrorExitCode && compiles) this.workspace = createWorkspace();
       return { output: capture.output, ending: capture.stoppedFor ?? { kind: "exit", code } };
     };
     const host = capture.host(this.libraryDirectory);
