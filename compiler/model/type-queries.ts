@@ -1,6 +1,6 @@
 import { InternalError } from "../source/internal-error.ts";
 import type { NimSymbol } from "./symbols.ts";
-import type { ArrayType, Interval, ObjectType, RecordBranch, RecordItem, Type } from "./types.ts";
+import type { ArrayType, IntegerType, Interval, ObjectType, RecordBranch, RecordItem, Type } from "./types.ts";
 
 /** Without `var`, `lent`, `sink` and `static`. */
 export function valueType(type: Type): Type {
@@ -35,6 +35,17 @@ export function isCompileTimeOnly(type: Type): boolean {
   return type.kind === "typedesc" || type.kind === "static" || type.kind === "void";
 }
 
+function boundsByWidth(lowest: (count: bigint) => bigint): Readonly<Record<IntegerType["bits"], Interval>> {
+  const bounds = (bits: bigint): Interval => ({
+    low: lowest(1n << bits),
+    high: lowest(1n << bits) + (1n << bits) - 1n,
+  });
+  return { 8: bounds(8n), 16: bounds(16n), 32: bounds(32n), 64: bounds(64n) };
+}
+
+const signedBounds = boundsByWidth((count) => -count / 2n);
+const unsignedBounds = boundsByWidth(() => 0n);
+
 /** The least and greatest value of an integer, character, boolean, enum, or a range or distinct type of those. */
 export function ordinalBounds(type: Type): Interval | undefined {
   const value = withoutDistinct(type);
@@ -43,10 +54,8 @@ export function ordinalBounds(type: Type): Interval | undefined {
       return { low: 0n, high: 1n };
     case "char":
       return { low: 0n, high: 255n };
-    case "int": {
-      const count = 1n << BigInt(value.bits);
-      return value.signed ? { low: -count / 2n, high: count / 2n - 1n } : { low: 0n, high: count - 1n };
-    }
+    case "int":
+      return (value.signed ? signedBounds : unsignedBounds)[value.bits];
     case "enum":
       return { low: BigInt(value.fields[0]?.position ?? 0), high: BigInt(value.fields.at(-1)?.position ?? -1) };
     case "range":
