@@ -143,6 +143,7 @@ export class Compilation {
       mainPath,
       settings,
       host,
+      libraryOnlySymbols: configuration.libraryOnlySymbols,
       notes: configuration.notes,
       cache: workspace.library,
       errorLimit: configuration.errorLimit ?? usualErrorLimit,

@@ -100,3 +100,9 @@ it("marks calls in the C file with their Nim lines", async () => {
   await compiler.with({ "main.nim": source }).run("c", "-c", "--lineDir:on", "--nimcache:.", "main.nim");
   expect(Buffer.from(compiler.files.get("/project/main.c")).toString()).toContain('\n#line 4 "/project/main.nim"\n');
 });
+
+it("config.nims sees the project's target, and not the VM that it runs on", async () => {
+  const compiler = new TestCompiler().with({ "config.nims": "echo defined(vm), defined(js)", "main.nim": "" });
+  expect((await compiler.run("js", "--hints:off", "main.nim")).output).toBe("falsetrue\n");
+  expect((await compiler.run("vm", "--hints:off", "main.nim")).output).toBe("truefalse\n");
+});

@@ -9,6 +9,8 @@ export class Configuration {
   target: Target = "c";
   /** By `ignoreStyle(name)`. Undefined for a symbol that was undefined, which may be a built-in one. */
   readonly defines = new Map<string, ByteString | undefined>();
+  /** Symbols that only the library sees. */
+  libraryOnlySymbols: readonly string[] = [];
   readonly checks: { -readonly [Name in keyof Checks]: boolean } = {
     bounds: true,
     overflow: true,

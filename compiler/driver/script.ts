@@ -28,6 +28,8 @@ export function runConfigScript({ path, target, defined, project, workspace, rep
   configuration.target = "vm";
   for (const [name, value] of settingsOf(defined).defines) configuration.defines.set(name, value);
   configuration.defines.set("nimscript", "true");
+  // The script runs on the VM, but what it asks about is the project.
+  if (!configuration.defines.has("vm")) configuration.libraryOnlySymbols = ["vm"];
   configuration.notes.hints = false;
   configuration.searchPaths = [...defined.searchPaths];
   configuration.implicitImports.push(join(project.host.libraryDirectory, "system", "script_switches.nim"));

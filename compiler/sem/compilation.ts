@@ -44,6 +44,7 @@ export class Compilation {
     this.request = request;
     this.library = request.cache.libraryFor(request.settings, request.host.libraryDirectory);
     this.defines = new Map(request.settings.defines);
+    for (const name of request.libraryOnlySymbols) this.defines.delete(name);
   }
 
   report(diagnostic: Diagnostic): void {

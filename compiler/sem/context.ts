@@ -215,3 +215,8 @@ export function systemType(context: Context, name: string): Type {
 export function isInTypeOf({ inTypeOf, unevaluated }: Context): boolean {
   return inTypeOf && unevaluated;
 }
+
+/** The library is shared between compilations, so it does not see what one of them defines with a pragma. */
+export function definesIn({ module, library, compilation }: Context): ReadonlyMap<string, string> {
+  return module.frozen ? library.defines : compilation.defines;
+}

@@ -7,6 +7,7 @@ import type { ConceptType, DeferredType, ObjectType, Type } from "../model/types
 import type { Span } from "../source/span.ts";
 import type { Context } from "./context.ts";
 import type { RoutineEffects } from "./effects/routine-effects.ts";
+import { librarySymbols } from "./library-symbols.ts";
 import type { ModuleState } from "./modules/module-state.ts";
 
 /** Source that is checked later, or many times, together with the place where it was written. */
@@ -27,6 +28,8 @@ export interface Dependency {
  */
 export class Library {
   readonly builtins: BuiltinTypes;
+  /** The conditional symbols that its modules see. */
+  readonly defines: Settings["defines"];
   readonly frozenModules = new Map<string, ModuleState>();
   readonly modules = new WeakMap<NimSymbol, ModuleState>();
   /** Of generic types, generic routines, macros, templates, and library routines whose body is unchecked. */
@@ -56,8 +59,9 @@ export class Library {
   floatLiteralType: Type;
   private lastId = 0;
 
-  constructor(settings: Settings) {
-    this.builtins = createBuiltinTypes(settings.intBits);
+  constructor(intBits: Settings["intBits"], defines: Settings["defines"]) {
+    this.builtins = createBuiltinTypes(intBits);
+    this.defines = defines;
     this.floatLiteralType = this.builtins.float;
   }
 
@@ -74,10 +78,11 @@ export class LibraryCache {
   private readonly libraries = new Map<string, Library>();
 
   libraryFor(settings: Settings, directory: string): Library {
-    const { target, intBits, checks, defines, experimental, options } = settings;
+    const { target, intBits, checks, experimental, options } = settings;
+    const defines = new Map([...settings.defines].filter(([name]) => librarySymbols.has(name)));
     const sorted = [defines, experimental, options].map((entries) => [...entries].map(String).sort());
     const key = JSON.stringify([directory, target, intBits, checks, sorted]);
-    const library = this.libraries.get(key) ?? new Library(settings);
+    const library = this.libraries.get(key) ?? new Library(intBits, defines);
     this.libraries.delete(key);
     this.libraries.set(key, library);
     for (const oldest of this.libraries.keys()) {

@@ -8,6 +8,8 @@ import type { LibraryCache } from "./library.ts";
 export interface CheckRequest {
   readonly mainPath: string;
   readonly settings: Settings;
+  /** Those of the settings' symbols that only the library sees. */
+  readonly libraryOnlySymbols: readonly string[];
   readonly notes: NoteSettings;
   readonly host: Host;
   readonly cache: LibraryCache;

@@ -10,7 +10,7 @@ import { encodeUtf8 } from "../../source/span.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import { checkConstant } from "../constants/evaluate.ts";
-import { type Context, changed, inNewScope, inTrial } from "../context.ts";
+import { type Context, changed, definesIn, inNewScope, inTrial } from "../context.ts";
 import { checkBindSym, checkGetAst, checkQuote } from "../macros/quoting.ts";
 import { booleanNode, subjectType, textNode, typeNode } from "../nodes.ts";
 import type { Operand } from "../overloads/operands.ts";
@@ -51,7 +51,7 @@ export function checkSyntacticMagic(call: PendingCall, routine: NimSymbol): Node
         return fail(context, source, "SemIdentExpected", `identifier expected, but found: ${renderTree(source)}`);
       return booleanNode(
         context,
-        context.compilation.defines.has(ignoreStyle(nameOf(source)?.text ?? renderTree(source))),
+        definesIn(context).has(ignoreStyle(nameOf(source)?.text ?? renderTree(source))),
         span,
       );
     case "Declared":

@@ -9,8 +9,9 @@ import type { Context } from "../context.ts";
 import { changed } from "../context.ts";
 import { routinesAmong } from "../expressions/calls.ts";
 import { checkExpression, type Use } from "../expressions/expression.ts";
+import { librarySymbols } from "../library-symbols.ts";
 import { typeNode } from "../nodes.ts";
-import { fail, failWith, report } from "../reporting.ts";
+import { fail, failWith, report, warn } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { isNamed, nameOf } from "../spelling.ts";
 import { checkBody } from "../statements/lists.ts";
@@ -65,8 +66,13 @@ function define(isDefined: boolean): Handler {
   return (context, pragma) => {
     const name = pragma.values[0] && nameOf(pragma.values[0]);
     if (name === undefined) return invalidPragma(context, pragma);
-    if (isDefined) context.compilation.defines.set(ignoreStyle(name.text), "true");
-    else context.compilation.defines.delete(ignoreStyle(name.text));
+    const key = ignoreStyle(name.text);
+    if (librarySymbols.has(key) && context.library.defines.has(key) !== isDefined) {
+      const option = `--${isDefined ? "define" : "undef"}:${name.text}`;
+      warn(context, pragma.node.span, "User", `the standard library does not see this pragma; pass ${option} instead`);
+    }
+    if (isDefined) context.compilation.defines.set(key, "true");
+    else context.compilation.defines.delete(key);
     return undefined;
   };
 }

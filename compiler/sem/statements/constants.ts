@@ -4,6 +4,7 @@ import type { Type } from "../../model/types.ts";
 import { ignoreStyle } from "../../source/identifier.ts";
 import { evaluateConstant, inCompileTimeBlock } from "../constants/evaluate.ts";
 import type { Context } from "../context.ts";
+import { definesIn } from "../context.ts";
 import { checkExpression, checkValue } from "../expressions/expression.ts";
 import { booleanNode, integerLiteral, textNode } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
@@ -95,7 +96,7 @@ function valueFromDefine(context: Context, { name, pragmas }: DeclaredName): Nod
   const kind = pragmas
     .map((pragma) => ignoreStyle(nameOf(pragma)?.text ?? ""))
     .find((key) => /^(int|str|bool)define$/.test(key));
-  const text = kind === undefined ? undefined : context.compilation.defines.get(ignoreStyle(nameOf(name)?.text ?? ""));
+  const text = kind === undefined ? undefined : definesIn(context).get(ignoreStyle(nameOf(name)?.text ?? ""));
   if (text === undefined) return undefined;
   if (kind === "strdefine") return textNode(context, text, name.span);
   if (kind === "intdefine" && /^[-+]?\d[\d_]*$/.test(text))
