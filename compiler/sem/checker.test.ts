@@ -130,3 +130,12 @@ test("the C compiler's family is defined", async () => {
   expect(await defines("--cc:/opt/bin/clang-15")).toContain("clang");
   expect(await defines("--cc:tcc")).not.toContain("gcc");
 });
+
+test("a result that is a view cannot be used unless it is assigned", async () => {
+  const source = `proc grown(size: int): var seq[int] =
+  newSeq(result, size)
+proc extended(list: var seq[int]): var seq[int] =
+  result = list
+  result.add 1`;
+  expect(await errorsOf(source)).toEqual(["2: address of 'result' may not escape its stack frame"]);
+});

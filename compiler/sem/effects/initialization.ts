@@ -4,11 +4,11 @@ import type { Span } from "../../source/span.ts";
 import { constantOf } from "../constants/constant-of.ts";
 import type { Context } from "../context.ts";
 import { rootOf } from "../expressions/locations.ts";
-import { isWarningOn, warn } from "../reporting.ts";
+import { isWarningOn, reportError, warn } from "../reporting.ts";
 import { routineInfo } from "../routines/routine.ts";
 import { branchBodies, neverReturns } from "../statements/lists.ts";
 import { requiresInitialization } from "../types/validity.ts";
-import { evaluatedParts, isForeignCode } from "../walks.ts";
+import { evaluatedParts, isForeignCode, someNode } from "../walks.ts";
 
 /** The variables that some path has not assigned yet. Undefined where control cannot be. */
 type Unassigned = ReadonlySet<NimSymbol> | undefined;
@@ -113,9 +113,28 @@ class AssignmentFlow {
   }
 }
 
+/** A result that is a view leads nowhere until it is assigned. Emitted code may do that too. */
+function refuseUnboundView(context: Context, result: NimSymbol, body: Node): void {
+  if (result.type?.kind !== "var" && result.type?.kind !== "lent") return;
+  const isResult = (node: Node): boolean => node.kind === "Sym" && node.symbol === result;
+  const uses: Node[] = [];
+  const isBound = someNode(body, (node) => {
+    if (isResult(node)) uses.push(node);
+    return node.kind === "Pragma" || node.kind === "AsmStmt" || (node.kind === "Asgn" && isResult(node.at(0)));
+  });
+  if (!isBound && uses[0] !== undefined)
+    reportError(
+      context,
+      uses[0].span,
+      "SemLocalEscapesStackFrame",
+      "address of 'result' may not escape its stack frame",
+    );
+}
+
 /** The warnings `Uninit`, for any variable that is read early, and `ProveInit`, for one whose zero is no valid value. */
 export function checkInitialization(context: Context, routine: NimSymbol, body: Node): void {
   const { result } = routineInfo(routine);
+  if (result !== undefined) refuseUnboundView(context, result, body);
   const needsValue = ({ type }: NimSymbol): boolean => type !== undefined && requiresInitialization(type);
   const resultNeedsValue = result !== undefined && routine.kind !== "iterator" && needsValue(result);
   if (!resultNeedsValue && !isWarningOn(context, "Uninit") && !context.options.enables("notnil")) return;

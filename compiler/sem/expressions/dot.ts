@@ -82,7 +82,7 @@ export function callAsMethod(outer: PendingCall, dot: Node, receiver: Operand, o
   const hasOperators = [".", operator].some((key) => visibleSymbols(context, { text: key, key }, true).length > 0);
   const isTaken = (): boolean =>
     routines.length < meanings.length ||
-    routines[0]?.symbol.magic !== undefined ||
+    routines.some(({ symbol }) => symbol.magic !== undefined && symbol.routine?.takesUntyped) ||
     resolve(call, routines).kind !== "none";
   if (hasOperators && !isFaulty(checked) && !isTaken()) {
     const operands = [receiver, Operand.written(identifierNode(name, dot.at(1).span)), ...outer.operands];

@@ -1,5 +1,5 @@
 import { SymbolFlag } from "../../model/symbols.ts";
-import { identifierNode, type Node, tree } from "../../model/tree.ts";
+import { identifierNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import type { Type, VarargsType } from "../../model/types.ts";
 import { type Context, inTrial } from "../context.ts";
 import { tryCall } from "../expressions/calls.ts";
@@ -7,6 +7,7 @@ import { mutabilityOf } from "../expressions/locations.ts";
 import { valueInConcept } from "../generics/concepts.ts";
 import { withoutLiteral } from "../nodes.ts";
 import { acceptTrial, isFaulty } from "../reporting.ts";
+import { meaningsOf } from "../scopes/lookup.ts";
 import { nameOf } from "../spelling.ts";
 import { isPattern } from "../types/patterns.ts";
 import { type MatchedArgument, matchByConverter, matchDirectly } from "./arguments.ts";
@@ -37,7 +38,7 @@ export function offer(
   if (formal.kind === "varargs") return offerToVarargs(candidate, site, position, formal, operand, isNamed);
   const constraint = parameter?.attributes?.constraint;
   if (constraint !== undefined) {
-    const written = formal.kind === "untyped" ? operand.source : checkOperand(candidate, site, operand);
+    const written = formal.kind === "untyped" ? operand.source : asWritten(candidate, site, operand);
     if (!isFaulty(written) && !meetsConstraint(site.context, constraint, written)) return "type";
     // A constraint that holds outranks every difference in types.
     candidate.counts.exact += 100;
@@ -78,6 +79,13 @@ function checkOperand(candidate: Candidate, site: CallSite, operand: Operand): N
   const node = operand.check(site.context, site.isTentative);
   if (isFaulty(node)) candidate.isTainted = true;
   return node;
+}
+
+/** Checking puts a constant's value in the place of its name, but a constraint tells the two apart. */
+function asWritten(candidate: Candidate, site: CallSite, operand: Operand): Node {
+  const checked = checkOperand(candidate, site, operand);
+  const named = isFaulty(checked) ? undefined : meaningsOf(site.context, operand.source)?.[0]?.symbol;
+  return named?.kind === "const" ? symbolNode(named, checked.span) : checked;
 }
 
 function wantsValue(formal: Type): boolean {

@@ -60,6 +60,8 @@ function specificity(context: Context, type: Type, depth = 0): number {
       return 8 + sum(partsOf(type).map(of));
     default:
       if (type.instance !== undefined) return 8 + sum(type.instance.arguments.map(of));
+      // As a constraint, a named `ref` says more than `ref T` does.
+      if (type.kind === "ref" || type.kind === "ptr") return 8 + of(type.base);
       return isPattern(type) || type.symbol === undefined ? 8 + sum(partsOf(type).map(of)) : 8;
   }
 }

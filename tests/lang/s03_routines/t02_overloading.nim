@@ -31,6 +31,26 @@ block inheritance:
   doAssert kind(Owl()) == "bird"
   doAssert kind(Animal(Owl())) == "animal"
 
+## A constraint that names a type says more than a pattern that the type fits.
+
+block named_constraint:
+  type
+    Shape = ref object of RootObj
+    Square = ref object of Shape
+  proc origin[T](value: ref T): string = "any reference"
+  proc origin[T: Shape](value: T): string = "shape"
+  doAssert origin(Square()) == "shape"
+
+## A parameter may ask for how its argument is written.
+
+block written_form:
+  proc form(text: string{lit}): string = "literal"
+  proc form(text: string{`const`}): string = "constant"
+  proc form(text: string): string = "other"
+  const named = "a"
+  let computed = "a"
+  doAssert [form("a"), form(named), form(computed)] == ["literal", "constant", "other"]
+
 block mutability:
   proc access(value: int): string = "read"
   proc access(value: var int): string = "write"

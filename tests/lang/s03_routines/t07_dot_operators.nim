@@ -20,6 +20,8 @@ block missing_members:
   recorder.volume = 11
   doAssert recorder.colour == "no colour"
   doAssert recorder.rewind(2) == "rewind(2)"
+  # A routine of that name does not count if it cannot take the object.
+  doAssert recorder.isNil == "no isNil"
   # A real field comes first.
   doAssert recorder.log == @["volume=11"]
 
