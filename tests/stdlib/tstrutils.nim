@@ -18,6 +18,7 @@ proc main() =
     doAssert 'a'.isLowerAscii and not 'a'.isUpperAscii and " \n".isEmptyOrWhitespace
     doAssert "aB1".toLowerAscii == "ab1" and "aB1".toUpperAscii == "AB1" and "ab".capitalizeAscii == "Ab"
     doAssert 'Q'.toLowerAscii == 'q' and "Fo_O".normalize == "foo" and "Fo_O".nimIdentNormalize == "Foo"
+    doAssert "Éa".toLower == "éa" and "éa".toUpper == "ÉA"
     doAssert cmpIgnoreCase("aB", "Ac") < 0 and cmpIgnoreStyle("a_B", "Ab") == 0
     doAssert "a_1".validIdentifier and not "1a".validIdentifier and "12".allCharsInSet(Digits)
 

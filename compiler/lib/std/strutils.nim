@@ -2,6 +2,9 @@
 
 import std/parseutils
 import std/private/[ascii, float_primitives]
+from std/unicode import toLower, toUpper
+
+export toLower, toUpper
 
 include "private/strutils/characters"
 include "private/strutils/searching"
