@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { reportPlugins } from "./report-plugins.js";
 
 /** Few commands need these. The others are bundled, as Node.js takes longer to find their files than to run them. */
-const loadedOnDemand = ["chokidar", "handlebars", "picomatch", "sexpr-plus", "tinyglobby", "yargs"];
+const loadedOnDemand = ["chokidar", "handlebars", "sexpr-plus", "tinyglobby", "yargs"];
 
 // Every bundle lies directly in dist/, because code finds bin/ and the library relative to its own file.
 const common = {
@@ -40,13 +40,11 @@ await Promise.all([
       tsnim: "compiler/driver/main.ts",
       helper: "testament/toolchain/embedded/helper-main.ts",
     },
-    
   }),
   build({
     ...common,
     ...asFunction,
     entryPoints: { testament: "testament/cli/main.ts" },
-    
     loader: { ".sh": "text" },
     plugins: reportPlugins,
   }),

@@ -10,6 +10,7 @@ import {
   isDigit,
   isLetter,
   isLineEnd,
+  lineFeed,
   Scanner,
   type SyntaxFault,
 } from "./scanner.ts";
@@ -45,6 +46,7 @@ const reservedWords: ReadonlyMap<ByteString, Word> = new Map(
   ]),
 );
 
+const space = 32;
 const underscore = 95;
 const dot = 46;
 const quote = 34;
@@ -56,7 +58,7 @@ const nameBytes = byteSet((code) => isLetter(code) || isDigit(code) || code === 
 const triviaBytes = byteSet((code) => " \t#\r\n".includes(String.fromCharCode(code)));
 
 /**
- * The names, marks and operators whose end no rule of `scanWord` could move. Nine tokens in ten are such, and one match
+ * The names, marks and operators whose end no rule of `scanWord` could move. Most tokens are such, and one match
  * finds them much sooner than code that V8 has not optimised yet.
  */
 const plainWord =
@@ -79,15 +81,17 @@ class Lexer extends Scanner {
     this.unicodeOperators = unicodeOperators;
   }
 
+  /** The position is kept in variables, and the scanner gets it only for trivia and for words that are not plain. */
   readTokens(): Token[] {
     const { file, text, words } = this;
     const plain = new RegExp(plainWord);
     const tokens: Token[] = [];
     let { offset: end, line, lineStart } = this;
-    let next = 10;
+    // The byte after the previous token. The first is read as if a line had just ended.
+    let next = lineFeed;
     for (let index = 0; ; index++) {
       const previousEnd = end;
-      let start = next === 32 ? end + 1 : end;
+      let start = next === space ? end + 1 : end;
       let indent = -1;
       if (triviaBytes[start > end ? text.charCodeAt(start) : next] !== 0) {
         this.offset = end;
@@ -124,7 +128,7 @@ class Lexer extends Scanner {
         literal,
         indent: word === endWord ? 0 : indent,
         spaceBefore: start > previousEnd && indent < 0,
-        spaceAfter: next <= 32 && (next === 32 || isLineEnd(next)),
+        spaceAfter: next <= space && (next === space || isLineEnd(next)),
         precedence,
       };
       if (word === endWord) return tokens;
@@ -136,7 +140,7 @@ class Lexer extends Scanner {
     let indent = atLineStart ? this.measureIndent() : -1;
     for (;;) {
       const code = this.peek();
-      if (code === 32) this.offset++;
+      if (code === space) this.offset++;
       else if (code > 35) return indent;
       else if (code === 9) {
         this.fault("LexNoTabs", "tabs are not allowed, use spaces instead");

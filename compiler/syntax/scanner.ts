@@ -18,7 +18,7 @@ export interface FilePart {
 /** A binary file has a fault in almost every byte. Configuration files heed only what is left unclosed, so that is kept. */
 const faultLimit = 1000;
 
-const lineFeed = 10;
+export const lineFeed = 10;
 const carriageReturn = 13;
 
 /** Holds 1 for each byte that is a member. */

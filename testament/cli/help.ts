@@ -1,4 +1,4 @@
-// `--help` and shell completion. yargs is loaded only for these, as it takes a fifth of the runner's start.
+// `--help` and shell completion. yargs is loaded only for these, as it would slow every start of the runner.
 import type { Argv } from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { commands } from "./commands.ts";

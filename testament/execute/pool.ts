@@ -25,8 +25,8 @@ interface Watch {
 const abortGraceMilliseconds = 10_000;
 
 /**
- * The embedded compiler's helpers are workers already. One thread keeps this many busy, and a thread for each would
- * cost a short suite a tenth of its time.
+ * The embedded compiler's helpers are workers already. One thread keeps this many busy, and starting a thread for each
+ * would only slow a short suite down.
  */
 const helpersForOneThread = 4;
 

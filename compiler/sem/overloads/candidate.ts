@@ -126,7 +126,6 @@ function matchOperands(candidate: Candidate, site: CallSite): Mismatch | undefin
   // This is the checker's hottest loop, and `entries()` would cost more than most candidates take to fail.
   for (let index = 0, operand = operands[0]; operand !== undefined; operand = operands[++index]) {
     const position = index + 1;
-
     const named =
       operand.name === undefined ? -1 : parameters.findIndex(({ name }) => plainName(name).key === operand.name?.key);
     if (operand.name !== undefined && named < 0 && !isUntypedVarargs(parameters[next]?.type))

@@ -1,11 +1,10 @@
 import type { NimSymbol } from "../../model/symbols.ts";
 import type { Type } from "../../model/types.ts";
-
 import { convertersOf } from "./arguments.ts";
 import type { CallSite, Candidate } from "./candidate.ts";
 
-// Most overloads of a common name fail at the first operand, because of its type's kind alone. Seeing that takes far
-// less than trying them.
+// Most overloads of a common name fail at the first operand, because of its type's kind alone, or cannot beat an exact
+// match that came before them. Seeing that takes far less than trying them.
 
 /** By the kind of a value's type: the kinds of parameter type that `relate` may accept it for, patterns aside. */
 const receivers: ReadonlyMap<Type["kind"], readonly Type["kind"][]> = new Map<Type["kind"], Type["kind"][]>([
