@@ -9,6 +9,11 @@ export function collectGarbageSooner(): void {
   if (hasHeapFlags) setFlagsFromString("--heap-growing-percent=50");
 }
 
+/** For a process that keeps much and then only makes short-lived garbage, which a small young generation holds as well. */
+export function keepYoungGenerationSmall(): void {
+  if (hasHeapFlags) setFlagsFromString("--semi-space-growth-factor=1");
+}
+
 export function tuneForCompiling(): void {
   // The compiler is much code, each part run a moderate number of times. V8 11 optimises such code so eagerly that this
   // takes half of a suite's processor time. Later versions have a cheaper middle tier.

@@ -3,7 +3,7 @@
 // first sign of anything else it is abandoned, and run from the start in a real process.
 import { memoryUsage } from "node:process";
 import { isUint8Array } from "node:util/types";
-import { type Context, createContext, runInContext } from "node:vm";
+import { type Context, compileFunction, createContext, runInContext } from "node:vm";
 import { selfContainedHeader } from "../backend/js/header.ts";
 import { type ByteString, bytesToText, encodeUtf8 } from "../source/span.ts";
 
@@ -42,9 +42,9 @@ export class PlainScripts {
   /** Undefined if the program is not plain. */
   run(request: ScriptRequest): ScriptOutcome | undefined {
     if (request.source.startsWith(`${selfContainedHeader}\n`))
-      return runScript(request, (process) => Object.assign(this.shared, { process }));
+      return runScript(request, this.shared, (process) => Object.assign(this.shared, { process }));
     if (asynchrony.test(request.source)) return undefined;
-    return runScript(request, (process, abandon) => this.freshContext(process, abandon));
+    return runScript(request, this.shared, (process, abandon) => this.freshContext(process, abandon));
   }
 
   private freshContext(process: object, abandon: () => never): Context {
@@ -57,7 +57,8 @@ export class PlainScripts {
   }
 }
 
-function runScript(request: ScriptRequest, makeContext: ContextMaker): ScriptOutcome | undefined {
+/** Only code that is run in a context can be given a time limit, so the script is started from `launcher`. */
+function runScript(request: ScriptRequest, launcher: Context, makeContext: ContextMaker): ScriptOutcome | undefined {
   const { source, milliseconds, outputBytes, memoryBytes } = request;
   const writes: ScriptWrite[] = [];
   let printed = 0;
@@ -95,7 +96,9 @@ function runScript(request: ScriptRequest, makeContext: ContextMaker): ScriptOut
   const residentBefore = memoryUsage.rss();
   try {
     const wrapped = `((${commonNames}) => (function () {\n${source}\n}).call({}))(${commonNames})`;
-    runInContext(wrapped, context, { timeout: milliseconds });
+    // V8 would keep a script for reuse, long after it has run. It does not keep a function.
+    const start = compileFunction(wrapped, [], { parsingContext: context });
+    runInContext("start()", Object.assign(launcher, { start }), { timeout: milliseconds });
     ending ??= { writes, code: 0 };
   } catch {
     // An uncaught error is for Node.js to describe.

@@ -1,5 +1,5 @@
 // The steps from a command line to runs, which the commands share.
-import { collectGarbageSooner } from "../../compiler/driver/engine.ts";
+import { collectGarbageSooner, keepYoungGenerationSmall } from "../../compiler/driver/engine.ts";
 import type { Change } from "../plan/affected.ts";
 import { type Timings, takeBatch } from "../plan/batch.ts";
 import { type Config, loadConfig } from "../plan/config.ts";
@@ -35,7 +35,10 @@ export async function openProject(selection: Selection, options: CommandOptions)
   const config = loadConfig();
   const criteria = criteriaOf(options);
   const { paths, warnings } = await discover(selection);
-  if (paths.length > fewFiles) collectGarbageSooner();
+  if (paths.length > fewFiles) {
+    collectGarbageSooner();
+    keepYoungGenerationSmall();
+  }
   const compiler = chooseCompiler(options.nim ?? config.nim, dialectOf(options, config));
   const planner = await createPlanner(dialects[compiler.dialect], config);
   return { config, compiler, planner, criteria, warnings, files: paths.map((path) => planFile(path, planner)) };
