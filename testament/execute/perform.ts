@@ -1,4 +1,4 @@
-// One attempt at a run, inside a worker: compile, judge, start, judge.
+// One attempt at a run: compile, judge, start, judge.
 import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, posix } from "node:path";
 import { needsGeneratedCode } from "../judge/code-checks.ts";

@@ -7,7 +7,7 @@ import { withLock } from "../support/lock.ts";
 import { canRedirectOutput } from "../toolchain/command.ts";
 import { endDescendants, endGroup } from "../toolchain/process-tree.ts";
 import { timerDelay } from "../toolchain/toolchain.ts";
-import { helperPerformer } from "./helper-performer.ts";
+import { directPerformer } from "./direct-performer.ts";
 import type { Performer } from "./performer.ts";
 import { Scratch } from "./scratch.ts";
 import type { ExecutionSettings, Outcome, Progress, Task } from "./task.ts";
@@ -24,11 +24,8 @@ interface Watch {
 /** A worker times its own children. An abort is for a worker that hangs itself. */
 const abortGraceMilliseconds = 10_000;
 
-/**
- * The embedded compiler's helpers are workers already. One thread keeps this many busy, and starting a thread for each
- * would only slow a short suite down.
- */
-const helpersForOneThread = 4;
+/** Other processes do nearly all the work. One thread keeps this many busy, and more threads take long to start. */
+const jobsForOneThread = 4;
 
 export function isExclusive(run: Run): boolean {
   return run.serial || !canRedirectOutput(run);
@@ -38,7 +35,7 @@ export class Pool {
   readonly scratch: Scratch;
   private readonly settings: ExecutionSettings;
   private readonly jobs: number;
-  private readonly helpers: Performer | undefined;
+  private readonly direct: Performer;
   private threads: Promise<Performer> | undefined = undefined;
   private readonly watches = new Map<number, Watch>();
   private nextKey = 0;
@@ -47,8 +44,7 @@ export class Pool {
     this.settings = settings;
     this.scratch = new Scratch(settings);
     this.jobs = jobs;
-    const drivesHelpers = settings.compiler.kind === "embedded" && jobs <= helpersForOneThread;
-    this.helpers = drivesHelpers ? helperPerformer(settings.compiler, (progress) => this.follow(progress)) : undefined;
+    this.direct = directPerformer(settings.compiler, (progress) => this.follow(progress));
   }
 
   /** One attempt at a run. It rejects only when the signal is aborted. */
@@ -63,7 +59,7 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    await this.helpers?.close();
+    await this.direct.close();
     await (await this.threads)?.close();
     endDescendants({ name: this.scratch.markerName });
     this.scratch.dispose();
@@ -71,7 +67,7 @@ export class Pool {
 
   private performerFor(run: Run): Performer | Promise<Performer> {
     // Matching a PEG can take seconds, and more stack than this thread has.
-    if (this.helpers && run.spec.codePatterns.length === 0) return this.helpers;
+    if (this.jobs <= jobsForOneThread && run.spec.codePatterns.length === 0) return this.direct;
     this.threads ??= import("./thread-performer.ts").then(({ threadPerformer }) =>
       threadPerformer(this.settings.compiler, this.jobs, (progress) => this.follow(progress)),
     );

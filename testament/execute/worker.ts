@@ -1,13 +1,12 @@
 // The entry point of a pool's worker.
 import { parentPort, workerData } from "node:worker_threads";
 import type { Compiler } from "../toolchain/compiler.ts";
-import { embeddedToolchain } from "../toolchain/embedded/toolchain.ts";
-import { externalToolchain } from "../toolchain/external.ts";
+import { createToolchain } from "../toolchain/create.ts";
 import { perform } from "./perform.ts";
 import type { Outcome, Task } from "./task.ts";
 
 const compiler: Compiler = workerData;
-const toolchain = compiler.kind === "embedded" ? embeddedToolchain(compiler) : externalToolchain(compiler);
+const toolchain = createToolchain(compiler);
 
 export function handle(task: Task): Promise<Outcome> {
   return perform(task, toolchain, (progress) => parentPort?.postMessage(progress));

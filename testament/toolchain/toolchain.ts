@@ -48,6 +48,8 @@ export interface Toolchain {
   prepare?(markerName: string, limits: Limits): Promise<void>;
   compile(command: CompileCommand, supervision: Supervision, cache?: CachePlaces): Promise<ProcessObservation>;
   start(program: Program, supervision: PhaseSupervision): Promise<ProcessObservation>;
+  /** Ends what it keeps alive between runs. It must not be used afterwards. */
+  close?(): void;
 }
 
 const memoryPollMilliseconds = { least: 100, most: 1000 };

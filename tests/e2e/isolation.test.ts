@@ -13,7 +13,7 @@ const after = (line) => `cmd: '''${line}; $nim $target $options $file'''`;
 describe.for([
   ["nim", 2, "c js"],
   ["embedded", 2, "c js vm"],
-  // With this many, worker threads drive the helpers.
+  // With this many, worker threads drive the compilers.
   ["embedded", 5, "c js vm"],
 ])("with %s and %i jobs", ([compiler, jobs, targets]) => {
   const prepare = (context) => {
@@ -67,7 +67,7 @@ describe.for([
       { nim: compiler },
     );
     const runners = await Promise.all([
-      project.judge("all", `--jobs:${jobs * 2}`),
+      project.judge("all", `--jobs:${jobs + 3}`),
       project.judge("cat", "b", "--jobs:2"),
     ]);
     expect(runners.map(({ summary }) => summary.totals.passed)).toEqual([4, 2]);

@@ -9,12 +9,7 @@ import { Helper } from "./helper.ts";
 /** What a plain script may use. One that needs more gets a process of its own, and the run's real limits. */
 const scriptAllowance = { milliseconds: 1000, outputBytes: 2 ** 20, memoryBytes: 2 ** 27 };
 
-export interface EmbeddedToolchain extends Toolchain {
-  /** Ends the helper. Any later call fails. */
-  close(): void;
-}
-
-export function embeddedToolchain(compiler: Compiler): EmbeddedToolchain {
+export function embeddedToolchain(compiler: Compiler): Toolchain {
   const processes = externalToolchain(compiler);
   let current: Helper | undefined;
   let isClosed = false;

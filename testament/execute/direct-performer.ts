@@ -1,16 +1,17 @@
 import type { Compiler } from "../toolchain/compiler.ts";
-import { type EmbeddedToolchain, embeddedToolchain } from "../toolchain/embedded/toolchain.ts";
+import { createToolchain } from "../toolchain/create.ts";
+import type { Toolchain } from "../toolchain/toolchain.ts";
 import { perform } from "./perform.ts";
 import type { Performer } from "./performer.ts";
 import type { Outcome, Progress, Task } from "./task.ts";
 
-/** Performs attempts from this thread, each with a helper process of its own, which does nearly all the work. */
-export function helperPerformer(compiler: Compiler, follow: (progress: Progress) => void): Performer {
-  const all: EmbeddedToolchain[] = [];
-  const idle: EmbeddedToolchain[] = [];
+/** Performs attempts from this thread, which mostly waits for compilers and programs. */
+export function directPerformer(compiler: Compiler, follow: (progress: Progress) => void): Performer {
+  const all: Toolchain[] = [];
+  const idle: Toolchain[] = [];
 
-  function claim(): EmbeddedToolchain {
-    const toolchain = idle.pop() ?? embeddedToolchain(compiler);
+  function claim(): Toolchain {
+    const toolchain = idle.pop() ?? createToolchain(compiler);
     if (!all.includes(toolchain)) all.push(toolchain);
     return toolchain;
   }
@@ -24,7 +25,7 @@ export function helperPerformer(compiler: Compiler, follow: (progress: Progress)
     };
     return new Promise((resolve, reject) => {
       signal.addEventListener("abort", () => {
-        toolchain.close();
+        toolchain.close?.();
         reject(signal.reason);
       });
       const done = perform(task, toolchain, report).finally(() => signal.aborted || idle.push(toolchain));
@@ -35,7 +36,7 @@ export function helperPerformer(compiler: Compiler, follow: (progress: Progress)
   return {
     perform: performUntil,
     async close() {
-      for (const toolchain of all) toolchain.close();
+      for (const toolchain of all) toolchain.close?.();
     },
   };
 }
