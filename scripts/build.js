@@ -55,6 +55,7 @@ await Promise.all([
       "code-cache": "compiler/driver/code-cache.ts",
       "testament-worker": "testament/execute/worker.ts",
       "testament-helper": "testament/toolchain/embedded/launch-helper.ts",
+      "split-system": "testament/toolchain/sharing/split-main.ts",
       // piscina looks for this beside itself.
       worker: "node_modules/piscina/dist/worker.js",
     },

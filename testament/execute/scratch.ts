@@ -9,7 +9,7 @@ import { isAbandoned, ownedName } from "../support/lock.ts";
 import { backendOf, canRedirectOutput } from "../toolchain/command.ts";
 import type { Compiler } from "../toolchain/compiler.ts";
 import { endDescendants } from "../toolchain/process-tree.ts";
-import { pathThatSharesObjects } from "../toolchain/share-objects.ts";
+import { pathThatSharesObjects } from "../toolchain/sharing/share-objects.ts";
 import type { ExecutionSettings, Places } from "./task.ts";
 
 /** Lists the files that a session puts beside tests, for the next runner to remove if this one is killed. */
