@@ -1,6 +1,7 @@
 // A method call goes to a dispatcher, which tests the arguments' dynamic types against each override in turn.
 import type { NimSymbol } from "../../model/symbols.ts";
-import { sameType } from "../../model/type-identity.ts";
+import { sameType, typeKey } from "../../model/type-identity.ts";
+import { findPart } from "../../model/type-parts.ts";
 import { isCompileTimeOnly, objectBehind, valueType } from "../../model/type-queries.ts";
 import type { ObjectType, Type } from "../../model/types.ts";
 import { required } from "../../source/internal-error.ts";
@@ -17,6 +18,23 @@ function parameterTypes(method: NimSymbol): Type[] {
   );
 }
 
+/** The generic arguments that no run-time parameter shows, such as those of `typedesc` and `static` parameters. */
+function hiddenArguments(method: NimSymbol): string {
+  const origin = method.routine?.instanceOf;
+  if (origin === undefined) return "";
+  const shown = signatureOf(origin.generic).parameters.flatMap(({ type }, index) => {
+    const own = signatureOf(method).parameters[index]?.type;
+    return type === undefined || own === undefined || isCompileTimeOnly(own) ? [] : [type];
+  });
+  const isShown = (index: number): boolean => {
+    const declaration = origin.generic.routine?.generics[index]?.declaration;
+    return shown.some((type) =>
+      findPart(type, (part) => part.kind === "parameter" && part.declaration === declaration),
+    );
+  };
+  return origin.arguments.flatMap((argument, index) => (isShown(index) ? [] : typeKey(argument))).join();
+}
+
 function ancestry(type: ObjectType | undefined): ObjectType[] {
   return type === undefined ? [] : [type, ...ancestry(type.parent)];
 }
@@ -28,7 +46,7 @@ function inherits(heir: Type, ancestor: Type): boolean {
 }
 
 export function overrides(context: Context, method: NimSymbol, base: NimSymbol): boolean {
-  if (method.name.key !== base.name.key) return false;
+  if (method.name.key !== base.name.key || hiddenArguments(method) !== hiddenArguments(base)) return false;
   const multiple = context.services.settings.options.get("multimethods") === "on";
   const [own, inherited] = [parameterTypes(method), parameterTypes(base)];
   return (

@@ -1,6 +1,7 @@
 import { layoutOf } from "../../model/layout.ts";
 import { type Node, tree } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
+import { partsOf } from "../../model/type-parts.ts";
 import { objectBehind, ordinalBounds, representationOf, withoutDistinct } from "../../model/type-queries.ts";
 import type { GenericType, Type } from "../../model/types.ts";
 import { constantOf } from "../constants/constant-of.ts";
@@ -21,7 +22,7 @@ import { keepDeclarations } from "../scopes/declare.ts";
 import { isSymbolChoice } from "../spelling.ts";
 import { describeType } from "../types/describe.ts";
 import { completeDeeply, inheritsFrom } from "../types/objects.ts";
-import { isPattern, partsOf } from "../types/patterns.ts";
+import { isPattern } from "../types/patterns.ts";
 import { checkType } from "../types/type-expressions.ts";
 import type { PendingCall } from "./calls.ts";
 import { checkExpression, checkValue, requireValue, type Use } from "./expression.ts";

@@ -1,5 +1,6 @@
 import type { NimSymbol } from "../../model/symbols.ts";
 import { floatNode, integerNode, type Node, symbolNode, tree } from "../../model/tree.ts";
+import { partsOf } from "../../model/type-parts.ts";
 import { withoutDistinct } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { identifierKey } from "../../source/identifier.ts";
@@ -13,7 +14,6 @@ import { fail } from "../reporting.ts";
 import { ownsResources } from "../routines/hooks.ts";
 import { describeType } from "../types/describe.ts";
 import { completeDeeply } from "../types/objects.ts";
-import { partsOf } from "../types/patterns.ts";
 import { checkExpression } from "./expression.ts";
 
 function enumFields(type: Type): readonly NimSymbol[] {

@@ -2,6 +2,7 @@ import type { NodeKind } from "../../model/node-kinds.ts";
 import { NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, identifierNode, type Node, symbolNode, tree } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
+import { partsOf } from "../../model/type-parts.ts";
 import { withoutAlias } from "../../model/type-queries.ts";
 import type { ObjectType, ProcType, RangeType, RecordItem, TupleType, Type } from "../../model/types.ts";
 import type { Identifier } from "../../source/identifier.ts";
@@ -12,7 +13,6 @@ import { openBodyOf } from "../generics/type-instances.ts";
 import { withoutLiteral } from "../nodes.ts";
 import { labelFor } from "../statements/case-labels.ts";
 import { completeObject, declaredParent } from "../types/objects.ts";
-import { partsOf } from "../types/patterns.ts";
 
 type Style = "structure" | "instance" | "implementation";
 

@@ -2,9 +2,9 @@ import { callKinds } from "../../model/node-kinds.ts";
 import { emptyNode, type Node, tree } from "../../model/tree.ts";
 import { sameType } from "../../model/type-identity.ts";
 import { objectBehind, valueType } from "../../model/type-queries.ts";
-import type { Type } from "../../model/types.ts";
+import type { IntegerType, Type } from "../../model/types.ts";
 import { constantOf } from "../constants/constant-of.ts";
-import { convertConstant } from "../constants/conversions.ts";
+import { convertConstant, ordinalConstant } from "../constants/conversions.ts";
 import type { Context } from "../context.ts";
 import { checkNotNil } from "../effects/not-nil.ts";
 import { addressOf } from "../expressions/locations.ts";
@@ -16,6 +16,7 @@ import { finalExpression, replaceFinalExpression } from "../walks.ts";
 import { matchByConverter, matchDirectly } from "./arguments.ts";
 import { reportTypeMismatch } from "./mismatch.ts";
 import { isUnsettled } from "./relation.ts";
+import { holds } from "./relation-numbers.ts";
 import { TypeMatch } from "./type-match.ts";
 
 /** A checked expression as a value of the given type, or an error when no implicit conversion leads there. */
@@ -23,7 +24,14 @@ export function fit(context: Context, type: Type, node: Node): Node {
   if (isFaulty(node)) return node;
   if (type.kind === "error") return poisoned(context, node);
   if (node.type === type && type.kind !== "proc") return node;
+  // Tables of data have many thousands of these.
+  if (node.kind === "IntLit" && type.kind === "int" && isLiteralFor(type, node))
+    return ordinalConstant(node.integer, type, node.span);
   return tryFit(context, type, node) ?? reportTypeMismatch(context, type, node);
+}
+
+function isLiteralFor(type: IntegerType, { type: given, integer }: Node): boolean {
+  return given?.kind === "int" && isLiteralType(given) && given.name !== type.name && holds(type, integer, integer);
 }
 
 export function tryFit(context: Context, type: Type, node: Node): Node | undefined {

@@ -1,5 +1,6 @@
 import type { DiagnosticDetails, Label } from "../../diagnostics/diagnostic.ts";
 import type { Node } from "../../model/tree.ts";
+import { partsOf } from "../../model/type-parts.ts";
 import { valueType, withoutRange } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import { renderTree } from "../../syntax/renderer.ts";
@@ -10,7 +11,6 @@ import { withoutLiteral } from "../nodes.ts";
 import { isFaulty, placeText } from "../reporting.ts";
 import { nameOf } from "../spelling.ts";
 import { describeType } from "../types/describe.ts";
-import { partsOf } from "../types/patterns.ts";
 import { matchDirectly } from "./arguments.ts";
 import type { CallSite, Candidate } from "./candidate.ts";
 import { renderHeader, signatureDetails } from "./mismatch.ts";

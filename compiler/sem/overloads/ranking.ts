@@ -1,10 +1,11 @@
 import type { NimSymbol } from "../../model/symbols.ts";
+import { partsOf } from "../../model/type-parts.ts";
 import type { Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
 import { isImplicit } from "../generics/parameters.ts";
 import { bodyTreeOf, expandAlias } from "../generics/type-instances.ts";
 import { signatureOf } from "../routines/routine.ts";
-import { isPattern, partsOf } from "../types/patterns.ts";
+import { isPattern } from "../types/patterns.ts";
 import type { Candidate } from "./candidate.ts";
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);

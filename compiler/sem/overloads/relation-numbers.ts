@@ -12,7 +12,7 @@ export function relateNumbers(formal: Type, actual: Type): Relation {
   return actual.kind === "range" && sameType(formal, withoutRange(actual)) ? Relation.subrange : Relation.none;
 }
 
-function holds(type: Type, low: bigint, high: bigint): boolean {
+export function holds(type: Type, low: bigint, high: bigint): boolean {
   const bounds = ordinalBounds(type);
   return bounds !== undefined && bounds.low <= low && high <= bounds.high;
 }

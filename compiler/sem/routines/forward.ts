@@ -2,6 +2,7 @@ import { RoutinePart } from "../../model/node-kinds.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
 import { typeKey } from "../../model/type-identity.ts";
+import { partsOf } from "../../model/type-parts.ts";
 import { objectBehind } from "../../model/type-queries.ts";
 import type { GenericParameterType, Type } from "../../model/types.ts";
 import { renderTree } from "../../syntax/renderer.ts";
@@ -13,7 +14,7 @@ import { declare, reportRedefinition, splitName } from "../scopes/declare.ts";
 import type { Scope } from "../scopes/scope.ts";
 import { plainName } from "../spelling.ts";
 import { describeRoutine } from "../types/describe.ts";
-import { isDependent, partsOf } from "../types/patterns.ts";
+import { isDependent } from "../types/patterns.ts";
 import { bindHook } from "./hooks.ts";
 import { routineInfo, signatureOf } from "./routine.ts";
 

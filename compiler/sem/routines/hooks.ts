@@ -2,6 +2,7 @@ import type { HookKind } from "../../model/program.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, type Node } from "../../model/tree.ts";
 import { sameType, typeKey } from "../../model/type-identity.ts";
+import { findPart } from "../../model/type-parts.ts";
 import { isManaged, valueType } from "../../model/type-queries.ts";
 import type { Type } from "../../model/types.ts";
 import type { Span } from "../../source/span.ts";
@@ -11,7 +12,6 @@ import { expandAlias, openBodyOf } from "../generics/type-instances.ts";
 import { relate } from "../overloads/relation.ts";
 import { Relation, TypeMatch } from "../overloads/type-match.ts";
 import { placeText, reportError } from "../reporting.ts";
-import { findPart } from "../types/patterns.ts";
 import { embeds } from "../types/recursion.ts";
 import { signatureOf } from "./routine.ts";
 

@@ -1,12 +1,13 @@
 import { RoutinePart } from "../../model/node-kinds.ts";
 import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
+import { findPart } from "../../model/type-parts.ts";
 import { isNimNode } from "../../model/type-queries.ts";
 import type { ProcType, Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
 import { isGenericRoutine } from "../generics/routine-instances.ts";
 import { reportError, warn } from "../reporting.ts";
-import { findPart, isPattern } from "../types/patterns.ts";
+import { isPattern } from "../types/patterns.ts";
 import { checkTypeAllowed } from "../types/validity.ts";
 import { signatureOf } from "./routine.ts";
 

@@ -1,9 +1,9 @@
 import type { NimSymbol } from "../../model/symbols.ts";
 import { typeKey } from "../../model/type-identity.ts";
+import { partsOf } from "../../model/type-parts.ts";
 import type { Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
 import { reportError } from "../reporting.ts";
-import { partsOf } from "./patterns.ts";
 
 /** The types stored inside a value of a type, as opposed to behind a pointer. */
 export function embeddedTypes(type: Type): readonly Type[] {

@@ -1,12 +1,13 @@
 import { SymbolFlag } from "../../model/symbols.ts";
 import type { Node } from "../../model/tree.ts";
+import { findPart, partsOf } from "../../model/type-parts.ts";
 import { allFields, withoutDistinct } from "../../model/type-queries.ts";
 import type { RecordItem, Type } from "../../model/types.ts";
 import type { Span } from "../../source/span.ts";
 import type { Context } from "../context.ts";
 import { failType, reportError } from "../reporting.ts";
 import { describeType } from "./describe.ts";
-import { findPart, isDependent, isPatternItself, partsOf } from "./patterns.ts";
+import { isDependent, isPatternItself } from "./patterns.ts";
 
 /** Where a type is used. `proc` stands for a routine's whole signature. */
 export type TypeUse = "var" | "let" | "const" | "param" | "result" | "field" | "proc";
