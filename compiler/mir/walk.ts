@@ -133,15 +133,16 @@ export function definedBy(statement: MirStatement): Local | undefined {
   }
 }
 
-const nestingKinds: ReadonlySet<MirStatement["kind"]> = new Set([
-  "checked",
-  "if",
-  "switch",
-  "block",
-  "loop",
-  "scope",
-  "try",
-]);
+type WithBodies<Statement> = Statement extends unknown
+  ? { [Key in keyof Statement]-?: Statement[Key] extends MirStatement[] ? Statement : never }[keyof Statement]
+  : never;
+type Nesting = WithBodies<MirStatement>;
+type Flat = Exclude<MirStatement, Nesting>;
+
+// biome-ignore format: a word list
+const nestingKinds: ReadonlySet<string> = new Set(Object.keys({
+  checked: true, if: true, switch: true, block: true, loop: true, scope: true, try: true,
+} satisfies Record<Nesting["kind"], true>));
 
 /** Whether it can have bodies. Few do, and asking this first spares the others a longer way. */
 export function isNesting({ kind }: MirStatement): boolean {
@@ -163,6 +164,7 @@ export function bodiesOf(statement: MirStatement): readonly MirStatement[][] {
     case "try":
       return [statement.body, statement.handler];
     default:
+      statement satisfies Flat;
       return [];
   }
 }
@@ -185,7 +187,7 @@ export function mapBodies(statement: MirStatement, map: (body: MirStatement[]) =
     case "try":
       return { ...statement, body: map(statement.body), handler: map(statement.handler) };
     default:
-      return statement;
+      return statement satisfies Flat;
   }
 }
 

@@ -142,6 +142,7 @@ describe("rendering adds what the source's layout said", () => {
     ["x = -(f do: a)", "x = -(f do:\n  a)"],
     ["x = - 1 + - @b", "x = -(1) + - @b"],
     ["x = a.?b[0]", "x = (a .? b)[0]"],
+    ["x = ref f(a).?l", "x = ref (f(a) .? l)"],
     ["x = 1e999", "x = 1e999"],
     ['f"a": b', 'f"a" do:\n  b'],
     ["f(a)(): b", "f(a)():\n  b"],

@@ -35,6 +35,7 @@ import {
   layOutBeforeColon,
   layOutClosed,
   layOutLeftOperand,
+  layOutRightOperand,
   withBracketedCommands,
 } from "./render-grouping.ts";
 import { quoteName, renderEnumField, renderFloat, renderInteger, renderString } from "./render-literal.ts";
@@ -116,6 +117,10 @@ const keywordAnd =
   (keyword: string): Rule =>
   (node) =>
     row(keyword, optional(" ", node.children[0]));
+const modifier =
+  (keyword: string): Rule =>
+  ({ children: [operand] }) =>
+    isPresent(operand) ? row(keyword, " ", layOutRightOperand(operand)) : keyword;
 const jump = (keyword: string, operand: Node | undefined): Layout =>
   isPresent(operand) ? row(keyword, " ", layOutWithBlocks(operand)) : keyword;
 const keywordList =
@@ -265,12 +270,12 @@ const rules: Partial<Record<NodeKind, Rule>> = {
   TupleTy: (node) => row("tuple[", commaList(node.children), "]"),
   TupleClassTy: () => "tuple",
   StaticTy: (node) => row("static[", first(node), "]"),
-  RefTy: keywordAnd("ref"),
-  PtrTy: keywordAnd("ptr"),
-  VarTy: keywordAnd("var"),
-  MutableTy: keywordAnd("out"),
-  ConstTy: keywordAnd("const"),
-  DistinctTy: keywordAnd("distinct"),
+  RefTy: modifier("ref"),
+  PtrTy: modifier("ptr"),
+  VarTy: modifier("var"),
+  MutableTy: modifier("out"),
+  ConstTy: modifier("const"),
+  DistinctTy: modifier("distinct"),
   ProcTy: routineType("proc"),
   IteratorTy: routineType("iterator"),
 };
