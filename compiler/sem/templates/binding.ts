@@ -244,7 +244,7 @@ export class TemplateBinder {
 
   private routine(node: Node): Node {
     const name = this.declare(node.at(RoutinePart.name), "proc", node.at(RoutinePart.pragmas).children);
-    this.names.reopenRoutine(nameOf(splitName(name).name));
+    this.names.reopenRoutine(nameOf(splitName(name).name)?.key ?? "");
     return this.names.scoped(() => {
       if (node.kind !== "TemplateDef") this.names.declare("result", "injected");
       const formals = (child: Node): Node => {

@@ -1,4 +1,4 @@
-import { isRoutineKind, type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
+import { type NimSymbol, SymbolFlag } from "../../model/symbols.ts";
 import { emptyNode, Node } from "../../model/tree.ts";
 import type { Identifier } from "../../source/identifier.ts";
 import type { Context } from "../context.ts";
@@ -46,16 +46,11 @@ export class TemplateNames {
     if (!this.parameters.has(key) && !scope?.has(key)) scope?.set(key, "injected");
   }
 
-  /**
-   * An injected routine does not exist until the template is expanded, so its name is bound like any other. The
-   * library may have one routine where NimSkull's has several, so a name of the library's is left open.
-   */
-  reopenRoutine(name: Identifier | undefined): void {
-    if (name === undefined || this.scopes.at(-1)?.get(name.key) !== "injected") return;
-    this.scopes.at(-1)?.delete(name.key);
-    const isUsersRoutine = ({ symbol }: Visible): boolean =>
-      isRoutineKind(symbol.kind) && !this.context.library.modules.get(symbol.module)?.frozen;
-    if (!this.meaningsOutside(name).some(isUsersRoutine)) this.mixins.add(name.key);
+  /** Overloads that exist outside stay reachable from the body, so an injected routine's name is left open. */
+  reopenRoutine(key: string): void {
+    if (this.scopes.at(-1)?.get(key) !== "injected") return;
+    this.scopes.at(-1)?.delete(key);
+    this.mixins.add(key);
   }
 
   /** Takes what the innermost scope holds for the parameters of an inner template. */

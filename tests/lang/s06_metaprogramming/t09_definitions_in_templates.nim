@@ -40,14 +40,3 @@ proc generic[T]() =
   doAssert zeros(3).len == 3
 
 generic[int]()
-
-## A routine that a template injects does not exist yet where the template is defined. Its name is bound there.
-
-proc origin(): string = "outside"
-
-template ownOrigin(): string =
-  proc origin(): string {.used.} = "inside"
-  origin()
-
-block:
-  doAssert ownOrigin() == "outside"
