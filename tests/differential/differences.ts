@@ -12,6 +12,7 @@ export const differences = {
   "range-step": ["nim"],
   "unsigned-division": ["nim"],
   "unsigned-successor": ["nim"],
+  "unsigned-to-range": ["nim"],
   "wide-shift": ["nim"],
   "count-to-limit": ["nim"],
   "except-and-finally": ["nim"],

@@ -113,7 +113,10 @@ template twice*(value: untyped): untyped =
   when defined(oracle): discard [value] else: discard value
   value
 
-proc swapPlaces[T](left, right: var T) = swap(left, right)
+proc swapPlaces[T](left, right: var T) =
+  ## Nim 1.6 passes an array as a pointer, and would swap the pointers.
+  when T is array: (for index in low(T) .. high(T): swapPlaces(left[index], right[index]))
+  else: swap(left, right)
 
 template exchange*(left, right: untyped) =
   ## Nim 1.6 evaluates the second place again after it has changed the first.

@@ -41,7 +41,10 @@ export function call(scope: Scope, fits: (routine: Routine) => boolean, depth: n
     if (target !== undefined) return target;
     // A template evaluates its arguments wherever it likes.
     if (routine.kind === "template") return expression(freezing(scope, [...scope.variables, heap]), type, depth);
-    if (random.chance(0.2)) return literal(random, type);
+    if (random.chance(0.2)) {
+      // Nim 1.6 builds an inline iterator's literal argument anew at each use.
+      return routine.kind === "iterator" ? `early(${literal(random, type)})` : literal(random, type);
+    }
     if (isScalar(type) || mode === "sink") return expression(inner, type, depth);
     const place = placeToRead(inner, sameAs(type));
     if (place === undefined || !isFree(place.owners)) return `fresh(${expression(inner, type, depth)})`;

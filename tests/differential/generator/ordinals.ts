@@ -19,7 +19,7 @@ function comparison(scope: Scope, depth: number): string | undefined {
 function membership(scope: Scope, depth: number): string | undefined {
   const type = anyType(scope);
   if (!("element" in type) || !hasEquality(type)) return undefined;
-  return `contains(${expression(scope, type, depth)}, ${expression(scope, type.element, depth)})`;
+  return `contains(${expression(scope, type, depth)}, early(${expression(scope, type.element, depth)}))`;
 }
 
 function isCharacter(type: Type): boolean {
@@ -29,6 +29,13 @@ function isCharacter(type: Type): boolean {
 export function mayStep({ plan }: Scope, type: Type): boolean {
   const isRange = type.kind === "ordinal" && (type.base !== undefined || isCharacter(type));
   return isScalar(type) && type !== bool && (!isRange || allows(plan, "range-step"));
+}
+
+function conversion(scope: Scope, type: OrdinalType, depth: number): string {
+  const source = anyInteger(scope);
+  const isUnchecked = type.base !== undefined && ["uint", "uint64"].includes(source.name);
+  const from = isUnchecked && !allows(scope.plan, "unsigned-to-range") ? int32 : source;
+  return `${type.name}(${expression(scope, from, depth)})`;
 }
 
 export function ordinalOperations(scope: Scope, type: OrdinalType, depth: number): Choice<string>[] {
@@ -46,6 +53,6 @@ export function ordinalOperations(scope: Scope, type: OrdinalType, depth: number
     [mayStep(scope, type) ? 3 : 0, () => `${random.pick(["succ", "pred"])}(${same()})`],
     [1, () => `${type.name}(${random.pick(["min", "max"])}(${same()}, ${same()}))`],
     [2, () => `${type.name}(${expression(scope, int32, depth)} and ${isCharacter(type) ? 127 : 3})`],
-    [1, () => `${type.name}(${expression(scope, anyInteger(scope), depth)})`],
+    [1, () => conversion(scope, type, depth)],
   ];
 }
