@@ -116,3 +116,15 @@ block varargs_length:
   template loose(items: varargs[untyped]): int = varargsLen(items)
   template numbers(items: varargs[int]): int = items.varargsLen
   doAssert (loose(), loose(a, b), numbers(), numbers(7), numbers(7, 8, 9)) == (0, 2, 0, 1, 3)
+
+block pragma_of_a_generic_parameter:
+  template skip(keys: openArray[string]) {.pragma.}
+  type
+    Marked {.skip: ["a", "b"].} = object
+    Plain = object
+  proc skipped[T](value: T): seq[string] =
+    when T.hasCustomPragma(skip):
+      const keys = T.getCustomPragmaVal(skip)
+      result = @keys
+  doAssert skipped(Marked()) == @["a", "b"]
+  doAssert skipped(Plain()).len == 0

@@ -204,10 +204,11 @@ export function checkCustomPragma(context: Context, pragma: Pragma): Node | unde
   markUsed(context, symbol, pragma.node.span);
   for (const operand of operands) operand.accept(context);
   const values = signature.parameters.flatMap((parameter, index) => {
+    const { type } = parameter;
+    // A view is no value that a constant could hold, so such an argument keeps its own type.
+    const converts = type !== undefined && !isPattern(type) && type.kind !== "varargs" && type.kind !== "openArray";
     const given = argumentsOf(passed[index]).map(({ node, isChecked }) =>
-      isChecked && parameter.type !== undefined && !isPattern(parameter.type) && parameter.type.kind !== "varargs"
-        ? convert(context, parameter.type, node)
-        : node,
+      isChecked && converts ? convert(context, type, node) : node,
     );
     return passed[index] === undefined ? (parameter.value ?? []) : given;
   });

@@ -28,7 +28,9 @@ proc pragmasOf(n: NimNode): NimNode =
     return pragmasOf(if n.kind == nnkCheckedFieldExpr: n[0] else: n.last)
   of nnkSym:
     case n.symKind
-    of nskType: return pragmasOfType(n)
+    of nskType:
+      # A generic parameter has no definition, but the type that it stands for has.
+      if getImpl(n).kind == nnkTypeDef: return pragmasOfType(n)
     of nskField: return declaredPragmas(getImpl(n), n.strVal)
     else:
       let definition = getImpl(n)
