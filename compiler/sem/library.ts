@@ -57,12 +57,15 @@ export class Library {
   readonly effects = new WeakMap<NimSymbol, RoutineEffects>();
   /** The type of float literals, which messages call `float64`. Only its identity tells it from that. */
   floatLiteralType: Type;
+  /** The `int` of a `static` value, or of a literal that passed through a template. Only its identity tells it apart. */
+  readonly formerLiteralType: Type;
   private lastId = 0;
 
   constructor(intBits: Settings["intBits"], defines: Settings["defines"]) {
     this.builtins = createBuiltinTypes(intBits);
     this.defines = defines;
     this.floatLiteralType = this.builtins.float;
+    this.formerLiteralType = { ...this.builtins.int };
   }
 
   /** Ascending, so it also tells which of two things came first. */

@@ -28,7 +28,16 @@ export function integerLiteral(context: Context, value: bigint, span: Span): Nod
 }
 
 export function withoutLiteral(context: Context, type: Type): Type {
-  return isLiteralType(type) ? context.builtins.int : type;
+  return isOrWasLiteral(context, type) ? context.builtins.int : type;
+}
+
+export function isOrWasLiteral({ library }: Context, type: Type): boolean {
+  return isLiteralType(type) || type === library.formerLiteralType;
+}
+
+/** The type that the value of a `static` parameter has where it is used. */
+export function staticValueType({ builtins, library }: Context, base: Type): Type {
+  return base === builtins.int ? library.formerLiteralType : base;
 }
 
 /** The type that an operand has, or names. */

@@ -6,7 +6,7 @@ import type { ObjectType, Type } from "../../model/types.ts";
 import type { Identifier } from "../../source/identifier.ts";
 import type { Context } from "../context.ts";
 import { proveFieldAccess } from "../effects/field-proofs.ts";
-import { booleanNode, typeNode } from "../nodes.ts";
+import { booleanNode, staticValueType, typeNode } from "../nodes.ts";
 import { fail, isFaulty } from "../reporting.ts";
 import type { Scope } from "../scopes/scope.ts";
 import { markUsed, nearestSpelling } from "../scopes/usage.ts";
@@ -70,18 +70,21 @@ function memberOfType(context: Context, node: Node, type: Type, name: Identifier
     type.kind === "tuple"
       ? type.elements[type.names?.findIndex(({ key }) => key === name.key) ?? -1]
       : object && findField(context, object, node.at(1))?.type;
-  return genericArgument(node, type, name) ?? (fieldType && typeNode(fieldType, node.span));
+  return genericArgument(context, node, type, name) ?? (fieldType && typeNode(fieldType, node.span));
 }
 
-function genericArgument(node: Node, type: Type, name: Identifier): Node | undefined {
+function genericArgument(context: Context, node: Node, type: Type, name: Identifier): Node | undefined {
   const builtin = name.key === "T" && "element" in type ? type.element : undefined;
   const application = type.kind === "invocation" ? type : type.instance;
   const index =
     application?.generic.parameters.findIndex(({ declaration }) => plainName(declaration.name).key === name.key) ?? -1;
   const argument = application?.arguments[index] ?? builtin;
-  if (argument?.kind === "static" && argument.value !== undefined) return argument.value.withSpan(node.span);
+  if (argument?.kind === "static" && argument.value !== undefined)
+    return argument.value.withSpan(node.span).withType(staticValueType(context, argument.value.type ?? argument.base));
   const parent = objectBehind(type)?.parent;
-  return argument === undefined ? parent && genericArgument(node, parent, name) : typeNode(argument, node.span);
+  return argument === undefined
+    ? parent && genericArgument(context, node, parent, name)
+    : typeNode(argument, node.span);
 }
 
 /** What `receiver.name` means without any routine: a field, or a member of a type. */
@@ -106,7 +109,7 @@ export function builtinMember(context: Context, node: Node, receiver: Node): Nod
   const index = type.kind === "tuple" ? (type.names?.findIndex(({ key }) => key === name.key) ?? -1) : -1;
   const element = type.kind === "tuple" ? type.elements[index] : undefined;
   return element === undefined
-    ? genericArgument(node, valueType(receiver.type), name)
+    ? genericArgument(context, node, valueType(receiver.type), name)
     : tupleElement(context, value, index, element, node.span);
 }
 

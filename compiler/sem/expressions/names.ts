@@ -5,7 +5,7 @@ import { sameType } from "../../model/type-identity.ts";
 import { renderTree } from "../../syntax/renderer.ts";
 import type { Context } from "../context.ts";
 import { isImplicit } from "../generics/parameters.ts";
-import { booleanNode, textNode, typeDescOf } from "../nodes.ts";
+import { booleanNode, staticValueType, textNode, typeDescOf } from "../nodes.ts";
 import { genericRoutineOf } from "../overloads/arguments.ts";
 import { fail, illFormed, isFaulty, poisoned } from "../reporting.ts";
 import { makeClosure } from "../routines/captures.ts";
@@ -97,7 +97,8 @@ export function symbolExpression(context: Context, symbol: NimSymbol, node: Node
     !context.unevaluated
   )
     makeClosure(type);
-  if (type.kind === "static" && type.value !== undefined) return type.value.withSpan(span).withType(type.base);
+  if (type.kind === "static" && type.value !== undefined)
+    return type.value.withSpan(span).withType(staticValueType(context, type.base));
   if (symbol.kind === "genericParam")
     return symbolNode(symbol, span, type.kind === "parameter" && type.isStatic ? type : typeDescOf(type));
   return readThrough(symbolNode(symbol, span, type.kind === "sink" ? type.base : type));

@@ -4,6 +4,7 @@ import type { DeferredType, GenericParameterType, Type } from "../../model/types
 import { required } from "../../source/internal-error.ts";
 import { type Context, resume } from "../context.ts";
 import type { Dependency } from "../library.ts";
+import { staticValueType } from "../nodes.ts";
 import { fit } from "../overloads/implicit-conversion.ts";
 import { introduce } from "../scopes/declare.ts";
 import { checkTypeArgument } from "../types/applications.ts";
@@ -81,7 +82,7 @@ export function bindName(context: Context, original: NimSymbol, type: Type): Nim
   const kind =
     original.kind === "param" ? "param" : value !== undefined ? "const" : isUnknownValue ? "genericParam" : "type";
   const symbol = new NimSymbol(context.library.nextId(), kind, original.name, original.span, context.frame.owner);
-  symbol.type = kind === "const" && type.kind === "static" ? type.base : type;
+  symbol.type = kind === "const" && type.kind === "static" ? staticValueType(context, type.base) : type;
   symbol.value = value;
   symbol.flags = SymbolFlag.used;
   introduce(context, symbol);

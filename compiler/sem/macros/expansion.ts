@@ -14,7 +14,7 @@ import { checkExpression } from "../expressions/expression.ts";
 import { addressOf, mutabilityOf, readThrough } from "../expressions/locations.ts";
 import { type Bindings, defaultArgument, substitute } from "../generics/bindings.ts";
 import { isImplicit } from "../generics/parameters.ts";
-import { typeDescOf, typeNode } from "../nodes.ts";
+import { isOrWasLiteral, typeDescOf, typeNode } from "../nodes.ts";
 import type { Candidate } from "../overloads/candidate.ts";
 import { convert, fit } from "../overloads/implicit-conversion.ts";
 import { Operand } from "../overloads/operands.ts";
@@ -31,7 +31,7 @@ import { checkStatement, neverReturns } from "../statements/lists.ts";
 import { substituteTemplate } from "../templates/expansion.ts";
 import { isDependent, isPattern } from "../types/patterns.ts";
 import { checkType } from "../types/type-expressions.ts";
-import { isMovable, sealed } from "../walks.ts";
+import { finalExpression, isMovable, replaceFinalExpression, sealed } from "../walks.ts";
 import { macroImplementation, macroInputs } from "./implementation.ts";
 import { typeToTree } from "./type-trees.ts";
 
@@ -45,6 +45,15 @@ function asWritten(context: Context, checked: Node, source: Node): Node {
   const isNamedLiteral = literalKinds.has(checked.kind) && ["string", "bool"].includes(checked.checkedType.kind);
   const symbol = isNamedLiteral ? meaningsOf(context, source)?.[0]?.symbol : undefined;
   return symbol?.kind === "const" ? symbolNode(symbol, source.span) : sealed(checked);
+}
+
+/** Marks an `int` that was a literal before its conversion, for `matchAsLiteral`. */
+function rememberLiteral(context: Context, given: Node, converted: Node): Node {
+  const last = finalExpression(converted);
+  const wasLiteral = given.type !== undefined && isOrWasLiteral(context, given.type);
+  return wasLiteral && last.kind === "IntLit" && last.type === context.builtins.int
+    ? replaceFinalExpression(converted, last.withType(context.library.formerLiteralType))
+    : converted;
 }
 
 /** What a template or macro receives for one parameter. Undefined where the default applies. */
@@ -74,7 +83,7 @@ function argumentTree(
       isConverted && !isRoutineName ? convert(context, type.kind === "static" ? type : valueType(type), node) : node;
     return isMacro && type.kind !== "static"
       ? asWritten(context, converted, passed.argument.operand.source)
-      : protect(converted);
+      : protect(isMacro ? converted : rememberLiteral(context, node, converted));
   }
   const nodes = passed.elements.map(({ node }) => node);
   if (type.kind !== "varargs" || type.element.kind === "untyped") return tree("ArgList", site.span, nodes);
@@ -207,7 +216,8 @@ export function expandCall(call: PendingCall, candidate: Candidate, callee: NimS
   }
   const checked = checkExpression(context, expansion, use === "statement" ? "value" : use);
   if (neverReturns(checked) || isDependent(result)) return checked;
-  const value = fit(context, result.kind === "static" ? result.base : valueType(result), checked);
+  const wanted = result.kind === "static" ? result.base : valueType(result);
+  const value = rememberLiteral(context, checked, fit(context, wanted, checked));
   if (result.kind === "lent" && mutabilityOf(value) === "mutable") return readThrough(addressOf(value, result));
   return callee.has(SymbolFlag.discardable) && use === "statement" ? tree("DiscardStmt", node.span, [value]) : value;
 }

@@ -10,7 +10,7 @@ import { mutabilityOf } from "../expressions/locations.ts";
 import { substitute } from "../generics/bindings.ts";
 import { instantiateRoutine, isGenericRoutine } from "../generics/routine-instances.ts";
 import { expandAlias } from "../generics/type-instances.ts";
-import { isFloatLiteral } from "../nodes.ts";
+import { integerLiteral, isFloatLiteral } from "../nodes.ts";
 import { acceptTrial } from "../reporting.ts";
 import { signatureOf } from "../routines/routine.ts";
 import { markUsed } from "../scopes/usage.ts";
@@ -131,6 +131,17 @@ function matchGenericRoutine(match: TypeMatch, formal: Type, node: Node): Matche
         node: replaceFinalExpression(node, value),
         relation: worse(relation, Relation.generic),
       };
+}
+
+/**
+ * In Nim a literal stays one when it passes through a `static int` parameter or a template's `int`. An instance is
+ * shared however its argument was written, so here that is the last resort, which takes no call from a routine for `int`.
+ */
+export function matchAsLiteral(match: TypeMatch, formal: Type, node: Node): MatchedArgument | undefined {
+  const { context } = match;
+  const last = finalExpression(node);
+  if (last.kind !== "IntLit" || last.type !== context.library.formerLiteralType) return undefined;
+  return matchDirectly(match, formal, replaceFinalExpression(node, integerLiteral(context, last.integer, last.span)));
 }
 
 export function convertersOf({ module, root }: Context): readonly NimSymbol[] {

@@ -9,11 +9,11 @@ import type { Context } from "../context.ts";
 import { checkNotNil } from "../effects/not-nil.ts";
 import { addressOf } from "../expressions/locations.ts";
 import { rejectUnfitValue } from "../expressions/names.ts";
-import { isFloatLiteral, isLiteralType, withoutLiteral } from "../nodes.ts";
+import { isFloatLiteral, isLiteralType, isOrWasLiteral, withoutLiteral } from "../nodes.ts";
 import { isFaulty, poisoned } from "../reporting.ts";
 import { isPattern } from "../types/patterns.ts";
 import { finalExpression, replaceFinalExpression } from "../walks.ts";
-import { matchByConverter, matchDirectly } from "./arguments.ts";
+import { matchAsLiteral, matchByConverter, matchDirectly } from "./arguments.ts";
 import { reportTypeMismatch } from "./mismatch.ts";
 import { isUnsettled } from "./relation.ts";
 import { holds } from "./relation-numbers.ts";
@@ -36,7 +36,8 @@ function isLiteralFor(type: IntegerType, { type: given, integer }: Node): boolea
 
 export function tryFit(context: Context, type: Type, node: Node): Node | undefined {
   const match = new TypeMatch(context, node);
-  const argument = matchDirectly(match, type, node) ?? matchByConverter(match, type, node);
+  const argument =
+    matchDirectly(match, type, node) ?? matchByConverter(match, type, node) ?? matchAsLiteral(match, type, node);
   if (argument === undefined) return undefined;
   return isPattern(type) && argument.node.type !== undefined
     ? convert(context, withoutLiteral(context, argument.node.type), argument.node)
@@ -67,7 +68,8 @@ export function convert(context: Context, type: Type, node: Node): Node {
     if (unfit !== undefined) return unfit;
   }
   if (type.notNil) checkNotNil(context, node);
-  if (sameType(type, given)) return isLiteralType(given) || isFloatLiteral(context, node) ? node.withType(type) : node;
+  if (sameType(type, given))
+    return isOrWasLiteral(context, given) || isFloatLiteral(context, node) ? node.withType(type) : node;
   const last = finalExpression(node);
   const rebuilt =
     rebuildConstructor(context, type, last) ??

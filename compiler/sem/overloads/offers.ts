@@ -10,7 +10,7 @@ import { acceptTrial, isFaulty } from "../reporting.ts";
 import { meaningsOf } from "../scopes/lookup.ts";
 import { nameOf } from "../spelling.ts";
 import { isPattern } from "../types/patterns.ts";
-import { type MatchedArgument, matchByConverter, matchDirectly } from "./arguments.ts";
+import { type MatchedArgument, matchAsLiteral, matchByConverter, matchDirectly } from "./arguments.ts";
 import { blockAsRoutine } from "./block-operands.ts";
 import type { CallSite, Candidate, Mismatch } from "./candidate.ts";
 import { meetsConstraint } from "./constraints.ts";
@@ -114,9 +114,12 @@ export function matchOperand(
   const direct = matchDirectly(candidate, formal, node);
   if (direct !== undefined) return direct;
   const standIn = valueInConcept(candidate.context, node);
-  if (standIn === node) return matchByConverter(candidate, formal, node);
-  candidate.allowances++;
-  return matchDirectly(candidate, formal, standIn);
+  const converted = standIn === node ? matchByConverter(candidate, formal, node) : undefined;
+  if (converted !== undefined) return converted;
+  const allowed =
+    standIn === node ? matchAsLiteral(candidate, formal, node) : matchDirectly(candidate, formal, standIn);
+  if (allowed !== undefined) candidate.allowances++;
+  return allowed;
 }
 
 function matchValue(candidate: Candidate, formal: Type, operand: Operand, node: Node): MatchedArgument | undefined {

@@ -54,3 +54,22 @@ proc countTo[T](limit: T): T =
 block pushed_pragmas:
   ## What is pushed around a generic does not reach the routines inside it, so `step` may be a closure.
   doAssert countTo(3) == 3
+
+block static_numbers:
+  ## The value of a `static int` parameter suits other number types, as its literal would.
+  type Ring[size: static int] = object
+  proc wrap(value: uint32, size: static int): uint32 = value mod size
+  proc share[size](ring: Ring[size]): float = 1.0 / size
+  proc capacity(ring: Ring): uint = ring.size
+  doAssert wrap(7, 4) == 3
+  doAssert Ring[4]().share == 0.25
+  doAssert Ring[4]().capacity == 4
+
+  ## It is still an `int` first, and a variable that holds it is nothing else.
+  proc kind(value: int64): string = "int64"
+  proc kind(value: uint8): string = "uint8"
+  proc kindOf(size: static int): string =
+    let copy = size
+    doAssert not compiles(1'u32 + copy)
+    kind(size)
+  doAssert kindOf(4) == "int64"

@@ -50,3 +50,12 @@ block wrapping_a_namesake:
   ## A template's body is bound before the template itself is known, so it can wrap another routine of its name.
   template labelled(text: string): string = labelled(text & "!")
   doAssert labelled("a") == "<a!>"
+
+block literals:
+  ## A literal that passes through a template's `int` still suits other number types.
+  template blockSize(): int = 16
+  template padded(extra: int): uint = 1'u + extra
+  doAssert 33'u mod blockSize() == 1
+  doAssert padded(3) == 4
+  const typed: int = blockSize()
+  doAssert not compiles(1'u + typed)
