@@ -13,6 +13,7 @@ export const differences = {
   "unsigned-division": ["nim"],
   "unsigned-successor": ["nim"],
   "unsigned-to-range": ["nim"],
+  "far-slice": ["nim"],
   "wide-shift": ["nim"],
   "count-to-limit": ["nim"],
   "except-and-finally": ["nim"],

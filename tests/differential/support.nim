@@ -114,8 +114,11 @@ template twice*(value: untyped): untyped =
   value
 
 proc swapPlaces[T](left, right: var T) =
-  ## Nim 1.6 passes an array as a pointer, and would swap the pointers.
-  when T is array: (for index in low(T) .. high(T): swapPlaces(left[index], right[index]))
+  ## Nim 1.6 passes an array or a large set as a pointer, and would swap the pointers.
+  when T is array | set:
+    let saved = fresh(left)
+    left = fresh(right)
+    right = saved
   else: swap(left, right)
 
 template exchange*(left, right: untyped) =

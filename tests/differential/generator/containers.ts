@@ -3,11 +3,12 @@ import { binary, expression, operand } from "./expressions.ts";
 import { literal } from "./literals.ts";
 import { narrowed, type Place, placeToWrite, position } from "./places.ts";
 import type { Choice } from "./random.ts";
-import { anyType, freezing, type Lines, type Scope } from "./scope.ts";
+import { allows, anyType, freezing, type Lines, type Scope } from "./scope.ts";
 import { char, hasDefault, isScalar, string, type Type } from "./types.ts";
 
 function range(scope: Scope): string {
-  return `int(${position(scope)}) ${scope.random.pick([".. ^1", ".. ^2", "..< 1", ".. 1"])}`;
+  const start = `int(${position(scope)}${allows(scope.plan, "far-slice") ? "" : " mod 100"})`;
+  return `${start} ${scope.random.pick([".. ^1", ".. ^2", "..< 1", ".. 1"])}`;
 }
 
 export function containerOperations(scope: Scope, type: Type, depth: number): Choice<string>[] {
