@@ -11,7 +11,7 @@ import { mapOperands } from "../walk.ts";
 import type { Builder } from "./builder.ts";
 import { checkAgain } from "./checks.ts";
 import { lowerExpression } from "./expressions.ts";
-import { keep, keepCopy } from "./ownership.ts";
+import { isLent, keep, keepCopy } from "./ownership.ts";
 import { lowerTarget } from "./places.ts";
 
 export interface Operand {
@@ -109,13 +109,6 @@ const mostScalarsSaved = 64;
 function scalarsIn(type: IrType): number {
   if (type.kind === "array") return (type.length ?? 0) * scalarsIn(type.element);
   return type.kind === "record" ? type.fields.reduce((count, field) => count + scalarsIn(field.type), 0) : 1;
-}
-
-/** What a call with a `var` or `lent` result gave. Nothing can keep it alive, or check it again. */
-function isLent(root: Expression): boolean {
-  if (root.kind !== "dereference") return false;
-  const { pointer } = root;
-  return pointer.type.kind === "pointer" && pointer.kind === "local" && pointer.name === "";
 }
 
 /**

@@ -6,7 +6,8 @@ import type { Node } from "../../model/tree.ts";
 import type { Local } from "../entities.ts";
 import { type Expression, isPlace, type Place } from "../expressions.ts";
 import type { Lifetime } from "../lifetimes.ts";
-import { newLocal, take } from "../make.ts";
+import { hasHooks } from "../lifetimes.ts";
+import { newLocal, rootOf, take } from "../make.ts";
 import type { Store } from "../mir.ts";
 import { isSameLocation } from "../passes/paths.ts";
 import type { IrType } from "../types.ts";
@@ -20,6 +21,28 @@ export function isBorrowed(value: Expression): boolean {
   return (isPlace(value) && !isTemporary(value)) || value.kind === "text";
 }
 
+/** What a call with a `var` or `lent` result gave. Nothing can keep it alive, or check it again. */
+export function isLent(root: Expression): boolean {
+  if (root.kind !== "dereference") return false;
+  const { pointer } = root;
+  return pointer.type.kind === "pointer" && pointer.kind === "local" && pointer.name === "";
+}
+
+function hasConstructor({ kind, children }: Node): boolean {
+  return kind === "ObjConstr" || kind === "TupleConstr" || kind === "Bracket" || children.some(hasConstructor);
+}
+
+/**
+ * A constructor that only borrows may hold the parts of an assignment's target in another order. Hooks copy part by
+ * part, and would read one that they have destroyed.
+ */
+function mayHoldPartsOf(target: Place, value: Expression, lifetime: Lifetime, source: Node): boolean {
+  if (!hasHooks(lifetime) || !isPlace(value) || isTemporary(target)) return false;
+  const root = rootOf(value);
+  const isBorrower = root.kind === "local" ? root.name === "" && root.lifetime === undefined : isLent(root);
+  return isBorrower && hasConstructor(source);
+}
+
 /** Gives the target the value, and its ownership if the type has a lifetime. */
 export function store(
   builder: Builder,
@@ -30,6 +53,8 @@ export function store(
   source?: Node,
 ): Store | undefined {
   if (mode === "assign" && lifetime !== undefined && isSameLocation(target, value)) return undefined;
+  if (mode === "assign" && lifetime && source && mayHoldPartsOf(target, value, lifetime, source))
+    return store(builder, target, keep(builder, value, lifetime, source), lifetime, mode, source);
   if (mode !== "define") builder.writes.write(target);
   if (lifetime === undefined) {
     if (mode === "define" && target.kind === "local") builder.define(target, value);

@@ -72,3 +72,18 @@ block cursors:
 
   run()
   doAssert happened() == ["destroy 1"]
+
+## A value that is built from the parts of an assignment's target is copied whole, before any of them is destroyed.
+
+block reordering:
+  proc first[T](items: openArray[T]): lent T = items[0]
+
+  proc run() =
+    var pair = (tracked(1), tracked(2))
+    pair = ((pair[1], pair[0]), 0)[0]
+    doAssert happened() == ["copy 2", "copy 1", "destroy 1", "destroy 2"]
+    pair = first([(pair[1], pair[0])])
+    doAssert happened() == ["copy 1", "copy 2", "destroy 2", "destroy 1"]
+
+  discard happened()
+  run()
