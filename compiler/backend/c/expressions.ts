@@ -178,6 +178,9 @@ function printOperation(
       // A negative float has no defined value as an unsigned number.
       if (first.type.kind === "float" && type.kind === "int" && !type.signed)
         return `((${unit.types.of(type)})(${left} < 0 ? (NU64)(NI64)${left} : (NU64)${left}))`;
+      // tcc leaves the sign's bits in a `signed char` that it makes an `unsigned short`.
+      if (first.type.kind === "int" && first.type.bits === 8 && type.kind === "int" && type.bits === 16)
+        return `((${unit.types.of(type)})(NI32)${left})`;
       return `((${unit.types.of(type)})${left})`;
     case "makeClosure":
       return `NIM_CLOSURE(${left}, ${right})`;

@@ -3,7 +3,7 @@ import { InternalError, required } from "../../source/internal-error.ts";
 import type { ByteString } from "../../source/span.ts";
 import { isMutableObject } from "../managed-types.ts";
 import { assignment, copiedValue, zeroValue } from "./print-types.ts";
-import { printStored, printValue } from "./print-value.ts";
+import { containerAndKey, printStored, printValue } from "./print-value.ts";
 import type { Script } from "./script.ts";
 
 /** Set before `process.exit`, so that no handler runs where that is carried out by throwing. */
@@ -29,6 +29,15 @@ export function printCall(script: Script, { callee, arguments: operands }: Call)
   // An `importjs` name without a pattern is a method of the first operand.
   const receiver = external.imported === "importjs" && rest.length > 0 ? `(${rest.shift()}).` : "";
   return `${receiver}${name}(${rest.join(", ")})`;
+}
+
+/** Where the second place is can depend on what the first holds, so it is found before either is written. */
+function printSwap(script: Script, first: ByteString, second: Expression): ByteString {
+  const exchange = (other: ByteString): ByteString => `[${first}, ${other}] = [${other}, ${first}]`;
+  if (second.kind !== "field" && second.kind !== "element" && second.kind !== "dereference")
+    return exchange(printValue(script, second));
+  const [container, key] = containerAndKey(script, second);
+  return `{ const holder = ${container}, key = ${key}; ${exchange("holder[key]")}; }`;
 }
 
 /** Foreign code knows neither views nor addresses. */
@@ -57,7 +66,7 @@ export function printPrimitive(script: Script, call: PrimitiveCall): ByteString 
     case "duplicate":
       return copiedValue(script, first, type, true);
     case "swap": {
-      if (!isAggregate(type)) return `[${first}, ${second}] = [${second}, ${first}]`;
+      if (!isAggregate(type)) return printSwap(script, first, operand(1));
       const saved = `const left = ${first}, right = ${second}, saved = ${copiedValue(script, "left", type, false)};`;
       const [left, right] = copiedValue(script, "left", type, false) === "left" ? [first, second] : ["left", "right"];
       return `{ ${saved} ${assignment(script, left, "right", type)} ${assignment(script, right, "saved", type)} }`;

@@ -129,7 +129,7 @@ function printAddress(script: Script, place: Place): ByteString {
 }
 
 /** Operands are printed twice where needed, which is safe since expressions have no effects. */
-function containerAndKey(script: Script, place: Place): [ByteString, ByteString] {
+export function containerAndKey(script: Script, place: Place): [ByteString, ByteString] {
   switch (place.kind) {
     case "local":
       return [localName(place), "0"];

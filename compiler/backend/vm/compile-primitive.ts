@@ -75,7 +75,10 @@ export function compilePrimitive(builder: ChunkBuilder, call: PrimitiveCall): vo
 function compileSwap(builder: ChunkBuilder, left: Expression, right: Expression): void {
   if (!isPlace(left) || !isPlace(right)) throw new InternalError("swap of values");
   const { type } = left;
-  const [first, second] = [locate(builder, left), locate(builder, right)];
+  const [one, other] = [locate(builder, left), locate(builder, right)];
+  // A place that may be a register is written last, since the other may be found through that register.
+  const [first, second] =
+    one.kind === "register" || (one.kind === "indirect" && other.kind !== "register") ? [other, one] : [one, other];
   const saved = read(builder, first, builder.temporary());
   if (isAggregate(type)) builder.native("copy", [saved, builder.shape(type)], saved);
   write(builder, first, read(builder, second), type);

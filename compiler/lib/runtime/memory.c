@@ -28,7 +28,14 @@ static NI header_room(NI alignment) { return alignment > HEADER ? alignment : HE
 
 static void* kept[17];
 
-static NI block_size(NI size) { return HEADER + (size <= LARGEST_KEPT ? SIZE_CLASS(size) << 4 : size); }
+/* tcc passes a small object by loading whole words, which may reach past its end. */
+#ifdef __TINYC__
+#define SLACK 7
+#else
+#define SLACK 0
+#endif
+
+static NI block_size(NI size) { return HEADER + (size <= LARGEST_KEPT ? SIZE_CLASS(size) << 4 : size + SLACK); }
 
 /* Gives the address that follows the header. */
 static char* acquire(NI size, NI alignment) {

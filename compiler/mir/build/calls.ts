@@ -13,6 +13,7 @@ import {
 } from "../declarations.ts";
 import type { Expression } from "../expressions.ts";
 import { convert, expose, isOperation, newLocal, operation, take, zero } from "../make.ts";
+import { isIndirection } from "../type-table.ts";
 import { isAggregate } from "../types.ts";
 import type { Builder } from "./builder.ts";
 import { environmentFor } from "./closures.ts";
@@ -135,7 +136,10 @@ export function lowerCall(builder: Builder, call: Node, wantsFresh: boolean): Ex
   // Imported JavaScript throws as it likes. C only passes on what a callback raised.
   const isSilent = isImported ? builder.counted && !takesCallback : symbol !== undefined && isHook(symbol);
   const raises = isSilent ? "never" : symbol?.has(SymbolFlag.noReturn) && !isImported ? "always" : "maybe";
-  return builder.call(callee, passed, raises, builder.lifetimeOf(signature.result), builder.types.of(signature.result));
+  const { result } = signature;
+  const returned = builder.call(callee, passed, raises, builder.lifetimeOf(result), builder.types.of(result));
+  if (isIndirection(result) && passed[0] !== undefined) builder.writes.lend(returned, passed[0]);
+  return returned;
 }
 
 /** A call that the VM carries out itself. */

@@ -124,7 +124,9 @@ function saveComposite(
   const root = rootOf(value);
   const isVariable = root.kind === "local" || root.kind === "global";
   if (!(isVariable || isLent(root)) || !builder.writes.mayHaveChanged(root, since)) return undefined;
-  const isPlainWrite = isVariable ? builder.writes.wasWritten(root, since) : builder.writes.wasAliasWritten(since);
+  const isPlainWrite = isVariable
+    ? builder.writes.wasWritten(root, since)
+    : root.kind === "dereference" && builder.writes.wasAliasWritten(root.pointer, since);
   if (lifetime === undefined)
     return isPlainWrite || scalarsIn(value.type) <= mostScalarsSaved ? builder.temporary(value) : undefined;
   const mayCopy = !hasHooks(lifetime) || (!isVariable && !lifetime.forbidden.has("copy"));

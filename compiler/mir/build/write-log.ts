@@ -1,7 +1,7 @@
 import type { Global, Local } from "../entities.ts";
 import type { Expression } from "../expressions.ts";
 import { rootOf } from "../make.ts";
-import { forEachOperand } from "../walk.ts";
+import { forEachOperand, forEachPart } from "../walk.ts";
 
 /**
  * Records what the code built so far may have changed. It answers whether an expression from earlier still has the
@@ -14,6 +14,8 @@ export class WriteLog {
   private readonly consumed = new Map<Local, number>();
   /** Pointers to what nothing changes while the routine runs. */
   private readonly frozen = new Set<Expression>();
+  /** For the result of a call that lends: the variables that may own what it points to. */
+  private readonly lenders = new Map<Expression, readonly (Local | Global)[]>();
   /** The last write through a pointer, ref or view. */
   private indirect = 0;
   /** The last write to a variable that a pointer could also lead to. */
@@ -46,6 +48,15 @@ export class WriteLog {
     if (root.kind === "local" && root.lifetime !== undefined) this.consumed.set(root, ++this.now);
   }
 
+  lend(pointer: Local, source: Expression): void {
+    const owners: (Local | Global)[] = [];
+    forEachPart(source, (part) => {
+      const canOwn = part.type.kind !== "int" && (part.kind === "local" || part.kind === "global");
+      if (canOwn) owners.push(part, ...(this.lenders.get(part) ?? []));
+    });
+    this.lenders.set(pointer, owners);
+  }
+
   freeze(pointer: Expression): void {
     this.frozen.add(pointer);
   }
@@ -58,9 +69,9 @@ export class WriteLog {
     return (this.written.get(variable) ?? 0) > since;
   }
 
-  /** Whether a variable was written to that a pointer could lead into. */
-  wasAliasWritten(since: number): boolean {
-    return this.aliased > since;
+  /** Whether a variable was written to that the pointer could lead into, or that keeps its target alive. */
+  wasAliasWritten(pointer: Expression, since: number): boolean {
+    return this.aliased > since || (this.lenders.get(pointer)?.some((owner) => this.wasWritten(owner, since)) ?? false);
   }
 
   /** For a value that `isBorrowed`, a move counts as a change, and so does a write that only an alias could do. */
@@ -80,7 +91,8 @@ export class WriteLog {
       case "take":
         return false;
       case "dereference":
-        if (!this.frozen.has(expression.pointer) && Math.max(this.indirect, this.aliased) > since) return true;
+        if (this.frozen.has(expression.pointer)) break;
+        if (this.indirect > since || this.wasAliasWritten(expression.pointer, since)) return true;
         break;
       case "element": {
         const { container } = expression;

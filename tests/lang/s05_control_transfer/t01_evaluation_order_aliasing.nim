@@ -53,3 +53,41 @@ block lent_element:
 
   var rows = @[@[1], @[2]]
   doAssert former(rows[^1], (rows = @[]; 0)) == @[2]
+
+block lent_through_a_reference:
+  type Shelf = ref object
+    notes: seq[Note]
+    rows: seq[seq[int]]
+  proc former[T](value: T, later: int): T = value
+
+  proc run() =
+    var shelf = Shelf(notes: @[Note(text: "old")])
+    doAssert former(shelf.notes[^1], (shelf = Shelf(notes: @[Note(text: "new")]); 0)).text == "old"
+    shelf = Shelf(rows: @[@[1, 2]])
+    doAssert former(shelf.rows[^1], (shelf = Shelf(rows: @[@[3]]); 0)) == @[1, 2]
+
+  run()
+
+## `swap` finds both places before it writes either.
+
+block swapping_with_a_part:
+  type Link = ref object
+    id: int
+    next: Link
+
+  proc run() =
+    let first = Link(id: 1, next: Link(id: 2))
+    var current = first
+    swap(current, current.next)
+    doAssert current.id == 2 and current.next == nil and first.next == first
+    first.next = nil
+
+    var order = [1, 2, 0]
+    {.push boundChecks: off.}
+    swap(order[0], order[order[0]])
+    var at = 0
+    swap(at, order[at])
+    {.pop.}
+    doAssert order == [0, 1, 0] and at == 2
+
+  run()

@@ -45,3 +45,9 @@ doAssert cast[int](wide) mod 64 == 0
 var flags = Flags(low: 7, high: 31)
 flags.low += 1
 doAssert flags.low == 0 and flags.high == 31
+
+## A signed byte that is cast to a wider unsigned type gets no more bits than that has.
+
+block widening:
+  var small = -2'i8
+  doAssert uint64(cast[uint16](small)) == 65534
