@@ -29,7 +29,7 @@ test.concurrent.for(programs)("%s is clean under valgrind", async (path, context
   const environment = { ...process.env, CC: compiler, XDG_CACHE_HOME: folder };
   const host = { ...createNodeHost(), environment, print: (_: string, bytes: Uint8Array) => void messages.push(bytes) };
   const status = await runCompiler(
-    ["c", "--hints:off", `--nimcache:${place}`, `--out:${place}/program`, path],
+    ["c", "--hints:off", "-d:useMalloc", `--nimcache:${place}`, `--out:${place}/program`, path],
     host,
     workspace,
   );

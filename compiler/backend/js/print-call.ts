@@ -37,7 +37,7 @@ function printSwap(script: Script, first: ByteString, second: Expression): ByteS
   if (second.kind !== "field" && second.kind !== "element" && second.kind !== "dereference")
     return exchange(printValue(script, second));
   const [container, key] = containerAndKey(script, second);
-  return `{ const holder = ${container}, key = ${key}; ${exchange("holder[key]")}; }`;
+  return `{ const $holder = ${container}, $key = ${key}; ${exchange("$holder[$key]")}; }`;
 }
 
 /** Foreign code knows neither views nor addresses. */
@@ -67,9 +67,10 @@ export function printPrimitive(script: Script, call: PrimitiveCall): ByteString 
       return copiedValue(script, first, type, true);
     case "swap": {
       if (!isAggregate(type)) return printSwap(script, first, operand(1));
-      const saved = `const left = ${first}, right = ${second}, saved = ${copiedValue(script, "left", type, false)};`;
-      const [left, right] = copiedValue(script, "left", type, false) === "left" ? [first, second] : ["left", "right"];
-      return `{ ${saved} ${assignment(script, left, "right", type)} ${assignment(script, right, "saved", type)} }`;
+      const saved = `const $left = ${first}, $right = ${second}, $saved = ${copiedValue(script, "$left", type, false)};`;
+      const [left, right] =
+        copiedValue(script, "$left", type, false) === "$left" ? [first, second] : ["$left", "$right"];
+      return `{ ${saved} ${assignment(script, left, "$right", type)} ${assignment(script, right, "$saved", type)} }`;
     }
     case "concatenate":
       return script.call("concatenateBytes", ...values);

@@ -29,7 +29,7 @@ static NI header_room(NI alignment) { return alignment > HEADER ? alignment : HE
 static void* kept[17];
 
 /* tcc passes a small object by loading whole words, which may reach past its end. */
-#ifdef __TINYC__
+#if defined(__TINYC__) && !defined(NIM_USE_MALLOC)
 #define SLACK 7
 #else
 #define SLACK 0
