@@ -47,17 +47,14 @@ export async function measure({ words, folder }: Command): Promise<Measurement> 
 export type Pair = readonly [ours: Measurement, other: Measurement];
 type Trial = () => Promise<Measurement>;
 
-function median(measurements: readonly Measurement[]): Measurement {
-  const middle = measurements.toSorted((left, right) => left.seconds - right.seconds)[measurements.length >> 1];
-  if (!middle) throw new Error("nothing was measured");
-  return middle;
-}
-
-/** The median of each side. */
+/** The round whose ratio is the median. A median for each side could set a slow minute against a fast one. */
 export async function medianOfRounds(rounds: number, round: () => Promise<Pair>): Promise<Pair> {
   const pairs: Pair[] = [];
   while (pairs.length < rounds) pairs.push(await round());
-  return [median(pairs.map(([first]) => first)), median(pairs.map(([, second]) => second))];
+  const ratio = ([ours, other]: Pair): number => ours.seconds / other.seconds;
+  const middle = pairs.toSorted((left, right) => ratio(left) - ratio(right))[rounds >> 1];
+  if (!middle) throw new Error("nothing was measured");
+  return middle;
 }
 
 /** The sides take turns, so that a change in the machine's load falls on both. */

@@ -135,7 +135,7 @@ export const rows: readonly Row[] = [
     aim: 1,
     measure: (workloads) =>
       sideBySide(
-        15,
+        25,
         () => coldLanguage(workloads, "embedded", "vm"),
         () => coldLanguage(workloads, "embedded", "js"),
       ),
