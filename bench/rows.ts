@@ -81,7 +81,7 @@ function programRow(program: string, target: "c" | "js"): Row {
     async measure(workloads) {
       const ours = await build(workloads.copyOf("bench/programs"), tsnim);
       const other = await build(workloads.copyOf("bench/programs"), ["nim"]);
-      return sameOutput(await sideBySide(3, ours, other));
+      return sameOutput(await sideBySide(15, ours, other));
     },
   };
 }
